@@ -1,12 +1,10 @@
 """Inputs that are words: materials, books, metals, models and switches."""
 
 import re
-from collections.abc import Mapping
 
 from pnjunc.errors import Refusal, quoted, unknown_name
 from pnjunc.parsing.spelling import as_typed
 from pnjunc.parsing.sweeps import Sweep, listed_values
-from pnjunc.parsing.values import Warn
 from pnjunc.quantities import Quantity
 from pnjunc.quantities.usual import CHOICES
 
@@ -18,22 +16,15 @@ _NEVER_SWEPT = ("name", "show", "effects", "dopant", "doping_from")
 _OTHER_WORDS |= {"freezeout": "freeze-out", "drift-diffusion": "numerical", "textbook": "ideal"}
 
 
-def read_choices(
-    text: str, quantity: Quantity, warn: Warn, reading: Mapping[str, str | None]
-) -> str | bool | Sweep:
+def read_choices(text: str, quantity: Quantity) -> str | bool | Sweep:
     """One word, or a list of them, which sweeps."""
     if "," not in text or quantity.kind == "flag" or quantity.name in _NEVER_SWEPT:
-        return read_choice(text, quantity, warn, reading)
-    return listed_values([read_choice(word, quantity, warn) for word in as_typed(text).split(",")])
+        return read_choice(text, quantity)
+    return listed_values([read_choice(word, quantity) for word in as_typed(text).split(",")])
 
 
-def read_choice(
-    text: str,
-    quantity: Quantity,
-    warn: Warn = lambda warning: None,
-    reading: Mapping[str, str | None] | None = None,
-) -> str | bool:
-    """The usual spelling of a typed word. `reading` describes a file, if the word names one."""
+def read_choice(text: str, quantity: Quantity) -> str | bool:
+    """The usual spelling of a typed word. The name of a file stays as it is."""
     typed, name = as_typed(text), quantity.name
     if quantity.kind == "flag":
         if typed.lower() not in _SWITCHES:
@@ -60,9 +51,7 @@ def read_choice(
 
         return ",".join(dict.fromkeys(map(element, typed.split(","))))
     if name == "doping_from":
-        from pnjunc.parsing.doping_file import read_doping
-
-        return read_doping(text, reading or {}, warn)
+        return text
     if name == "effects":
         words = [word for word in re.split(r"\s*[,+;]\s*", typed.lower()) if word != "none"]
         named = CHOICES[name] if "all" in words else [_one_of(name, word) for word in words]

@@ -58,7 +58,10 @@ class _RowReader:
         for row, cell in enumerate(cells):
             if cell not in read:
                 with about(reader.place(row, heading.position)):
-                    read[cell] = read_choice(cell, heading.quantity, self.problem.warn)
+                    choice = read_choice(cell, heading.quantity)
+                    read[cell] = self.problem.loaded(
+                        heading.quantity.name, choice, self.problem.warn
+                    )
         return [read[cell] for cell in cells]
 
     def _warn_of_edited_bias(self, batch: Batch, vr: Any) -> None:

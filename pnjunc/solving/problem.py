@@ -1,6 +1,6 @@
 """What is to be calculated: the givens, any sweeps and rows, and what is asked."""
 
-from collections.abc import Sequence, Set
+from collections.abc import Callable, Sequence, Set
 from math import inf, prod
 from typing import Any, NamedTuple
 
@@ -163,7 +163,7 @@ class Problem:
         value: Any
         with about(label):
             if not quantity.numeric:
-                value = read_choices(text, quantity, warn, self.reading)
+                value = self.loaded(name, read_choices(text, quantity), warn)
             elif name in self.targets:
                 value = read_values(text, any_value(quantity), warn)
             else:
@@ -174,6 +174,14 @@ class Problem:
                 except WrongDimension as refusal:
                     raise Refusal(f"{refusal}{_twin_for(own, text, self.command.inputs)}") from None
         self.put(name, value)
+
+    def loaded(self, name: str, choice: Any, warn: Callable[[str], None]) -> Any:
+        """The choice itself, or the contents of the file that it names."""
+        if name != "doping_from":
+            return choice
+        from pnjunc.parsing.doping_file import read_doping
+
+        return read_doping(choice, self.reading, warn)
 
     def put(self, name: str, value: Any) -> None:
         if self.given.get(name, value) != value:
