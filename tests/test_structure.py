@@ -22,6 +22,7 @@ LAYERS = [
         "devices",
         "commands",
         "parsing",
+        "files",
     ),
     *("solving", "fitting", "output", "api", "cli"),
 ]

@@ -13,14 +13,14 @@ from pnjunc.api.functions import build_problem
 from pnjunc.api.result import Result
 from pnjunc.commands.fits import FIT_CV, FIT_IV
 from pnjunc.errors import Refusal, about, unknown_name
+from pnjunc.files.measured import read_measured
+from pnjunc.files.readings import Measured, Request
+from pnjunc.files.roles import CAPACITANCE, CURRENT, Role
+from pnjunc.files.source import Reading
 from pnjunc.fitting.cv import report_cv
 from pnjunc.fitting.estimates import Fit
 from pnjunc.fitting.iv import report_iv
 from pnjunc.fitting.report import Settings
-from pnjunc.parsing.measured import read_measured
-from pnjunc.parsing.readings import Measured, Request
-from pnjunc.parsing.roles import CAPACITANCE, CURRENT, Role
-from pnjunc.parsing.source import Reading
 from pnjunc.parsing.values import read
 from pnjunc.quantities import QUANTITIES
 from pnjunc.solving.problem import Problem

@@ -29,7 +29,7 @@ REQUESTS = {
 def _give(problem: Problem, name: str, value: Any, arrays: dict[str, Any]) -> None:
     quantity = problem.described(name)
     if name == "doping_from" and hasattr(value, "keys"):
-        from pnjunc.parsing.doping_file import checked
+        from pnjunc.files.doping_file import checked
 
         with about(name):
             if lacking := [key for key in ("x", "na", "nd") if key not in value]:

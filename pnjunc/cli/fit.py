@@ -29,7 +29,7 @@ _OWN = {
 
 def _fit(command: Command, typed: Typed) -> int:
     from pnjunc.api.fitting import fit_data, read_settings
-    from pnjunc.parsing.source import Reading
+    from pnjunc.files.source import Reading
 
     presentation = Presentation(typed)
     problem = read_problem(command, typed)

@@ -7,11 +7,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from pnjunc.errors import Refusal, about, listed, quoted
+from pnjunc.files.blocks import number_in
+from pnjunc.files.labels import Label
+from pnjunc.files.readings import Measured
 from pnjunc.fitting.agreement import disagree, sweep_numbers
 from pnjunc.fitting.report import Report, Settings
-from pnjunc.parsing.blocks import number_in
-from pnjunc.parsing.labels import Label
-from pnjunc.parsing.readings import Measured
 from pnjunc.parsing.values import in_range, read
 from pnjunc.quantities import QUANTITIES, find_quantity
 from pnjunc.quantities.display import number, with_unit

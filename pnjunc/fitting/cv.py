@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from pnjunc.errors import Refusal
+from pnjunc.files.readings import Measured
 from pnjunc.fitting.capacitance import (
     fit_capacitance,
     full_depletion,
@@ -18,7 +19,6 @@ from pnjunc.fitting.estimates import Trace
 from pnjunc.fitting.findings import Findings, fit_each
 from pnjunc.fitting.polarity import REVERSED
 from pnjunc.fitting.report import Conditions, Report, Row, Settings
-from pnjunc.parsing.readings import Measured
 from pnjunc.physics import arithmetic, capacitance
 from pnjunc.quantities.display import number, with_unit
 from pnjunc.quantities.fitted import CV_RESULTS

@@ -5,6 +5,7 @@ from math import inf, log
 import numpy as np
 
 from pnjunc.errors import Refusal
+from pnjunc.files.readings import Measured
 from pnjunc.fitting.agreement import scatter
 from pnjunc.fitting.arrhenius import add_temperature_laws
 from pnjunc.fitting.curves import Curve, split_curves, within
@@ -13,7 +14,6 @@ from pnjunc.fitting.estimates import Trace
 from pnjunc.fitting.findings import Findings, fit_each
 from pnjunc.fitting.polarity import oriented
 from pnjunc.fitting.report import Conditions, Report, Row, Settings
-from pnjunc.parsing.readings import Measured
 from pnjunc.physics import arithmetic, schottky, solar
 from pnjunc.quantities.display import number, with_unit
 from pnjunc.quantities.fitted import BARRIER_RESULTS, DIODE_RESULTS, IV_RESULTS

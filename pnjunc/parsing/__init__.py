@@ -1,1 +1,1 @@
-"""Typed values, ranges and files, read into numbers in the textbook system."""
+"""Typed values, ranges and arithmetic, read into numbers in the textbook units."""

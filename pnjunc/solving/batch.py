@@ -11,11 +11,11 @@ from typing import Any
 import numpy as np
 
 from pnjunc.errors import Refusal, about, listed
-from pnjunc.parsing.cells import Marks, NumberReader
+from pnjunc.files.cells import Marks, NumberReader
+from pnjunc.files.records import Batch, read_batches
+from pnjunc.files.source import Reading
+from pnjunc.files.spool import Spool, SpooledColumn
 from pnjunc.parsing.choices import read_choice
-from pnjunc.parsing.records import Batch, read_batches
-from pnjunc.parsing.source import Reading
-from pnjunc.parsing.spool import Spool, SpooledColumn
 from pnjunc.parsing.sweeps import check_row_count
 from pnjunc.parsing.values import in_our_sign, in_range, likely_slip, outside_range
 from pnjunc.solving.batch_columns import Heading, Survey, cells_given, is_input_name

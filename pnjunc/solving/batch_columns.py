@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from pnjunc.commands.command import JUNCTION, OF_MATERIAL, OPERATING_POINT
 from pnjunc.errors import Refusal, listed, nearest, quoted
-from pnjunc.parsing.cells import Marks
-from pnjunc.parsing.layout import is_value
-from pnjunc.parsing.records import Batch
-from pnjunc.parsing.table import bare_unit, header_readings, is_unit_of
+from pnjunc.files.cells import Marks
+from pnjunc.files.layout import is_value
+from pnjunc.files.records import Batch
+from pnjunc.files.table import bare_unit, header_readings, is_unit_of
 from pnjunc.quantities import QUANTITIES, Quantity, find_quantity
 from pnjunc.solving.calculation import GIVEN
 from pnjunc.solving.problem import Problem

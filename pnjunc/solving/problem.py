@@ -179,7 +179,7 @@ class Problem:
         """The choice itself, or the contents of the file that it names."""
         if name != "doping_from":
             return choice
-        from pnjunc.parsing.doping_file import read_doping
+        from pnjunc.files.doping_file import read_doping
 
         return read_doping(choice, self.reading, warn)
 

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from pnjunc.errors import Refusal, about, quoted
-from pnjunc.parsing.blocks import Block, is_number, number_in
-from pnjunc.parsing.roles import (
+from pnjunc.files.blocks import Block, is_number, number_in
+from pnjunc.files.roles import (
     CURRENT,
     INVERSE_SQUARE,
     LOGARITHM,
@@ -17,7 +17,7 @@ from pnjunc.parsing.roles import (
     is_incidental,
     read_columns,
 )
-from pnjunc.parsing.table import Table, bare_unit
+from pnjunc.files.table import Table, bare_unit
 from pnjunc.parsing.values import Warn
 
 Pair = tuple[Column, Column]

@@ -14,8 +14,8 @@ from openpyxl import load_workbook
 from openpyxl.utils import range_boundaries
 
 from pnjunc.errors import Refusal, listed, quoted
-from pnjunc.parsing.cells import decimal_mark
-from pnjunc.parsing.source import LARGEST_FILE, Reading, Text
+from pnjunc.files.cells import decimal_mark
+from pnjunc.files.source import LARGEST_FILE, Reading, Text
 
 _ROWS_JUDGED = 2000
 _LAST_ROW = 1_048_576

@@ -9,7 +9,7 @@ from os import PathLike
 from typing import IO
 
 from pnjunc.errors import Refusal, quoted
-from pnjunc.parsing.source import LARGEST_FILE, Reading, Text
+from pnjunc.files.source import LARGEST_FILE, Reading, Text
 from pnjunc.parsing.values import Warn
 
 LONGEST_LINE = 1_000_000
@@ -131,7 +131,7 @@ def open_text(
         file.seek(0)
         opening = file.read(4096)
         if opening.startswith(_ZIP):
-            from pnjunc.parsing.workbook import read_sheet
+            from pnjunc.files.workbook import read_sheet
 
             yield read_sheet(file, reading, has_table)
         elif opening.startswith(_OLD_WORKBOOK):

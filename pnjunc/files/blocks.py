@@ -7,7 +7,7 @@ from math import nan
 from typing import NamedTuple
 
 from pnjunc.errors import Refusal
-from pnjunc.parsing.layout import (
+from pnjunc.files.layout import (
     ALIGNED,
     COMMENT,
     RULE,
@@ -17,7 +17,7 @@ from pnjunc.parsing.layout import (
     split_line,
     uncommented,
 )
-from pnjunc.parsing.table import Table, line_list
+from pnjunc.files.table import Table, line_list
 from pnjunc.parsing.values import Warn, split_number
 
 DIGITS = r"[+\-−–]? ?(?:\d[\d.,]*|[.,]\d+)(?:[eE][+\-−]?\d+| ?[x×*] ?10\^?[+\-−⁻]?[\d⁰-⁹¹²³]+)?"

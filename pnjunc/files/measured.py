@@ -7,20 +7,20 @@ from os import PathLike
 import numpy as np
 
 from pnjunc.errors import Refusal, listed, quoted
-from pnjunc.parsing.blocks import Block, find_block, has_table, is_number
-from pnjunc.parsing.decoding import open_text
-from pnjunc.parsing.labels import PAIR, column_labels, stated_labels
-from pnjunc.parsing.logs import find_log
-from pnjunc.parsing.pairs import called, likely_pairs, named_pair
-from pnjunc.parsing.readings import Measured, Request, check_units, read_pair
-from pnjunc.parsing.roles import (
+from pnjunc.files.blocks import Block, find_block, has_table, is_number
+from pnjunc.files.decoding import open_text
+from pnjunc.files.labels import PAIR, column_labels, stated_labels
+from pnjunc.files.logs import find_log
+from pnjunc.files.pairs import called, likely_pairs, named_pair
+from pnjunc.files.readings import Measured, Request, check_units, read_pair
+from pnjunc.files.roles import (
     VOLTAGE,
     Role,
     read_header,
     with_units_joined,
 )
-from pnjunc.parsing.source import Reading
-from pnjunc.parsing.table import Table, bare_unit, header_readings
+from pnjunc.files.source import Reading
+from pnjunc.files.table import Table, bare_unit, header_readings
 from pnjunc.parsing.values import Warn
 from pnjunc.quantities import find_quantity, option
 

@@ -9,8 +9,8 @@ from os import PathLike
 from typing import NamedTuple
 
 from pnjunc.errors import Refusal
-from pnjunc.parsing.decoding import open_text
-from pnjunc.parsing.layout import (
+from pnjunc.files.decoding import open_text
+from pnjunc.files.layout import (
     ALIGNED,
     COMMENT,
     RULE,
@@ -21,8 +21,8 @@ from pnjunc.parsing.layout import (
     split_line,
     uncommented,
 )
-from pnjunc.parsing.source import Reading
-from pnjunc.parsing.table import line_list
+from pnjunc.files.source import Reading
+from pnjunc.files.table import line_list
 from pnjunc.parsing.values import Warn
 
 _LINES_SEARCHED = 2000

@@ -8,11 +8,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from pnjunc.errors import Refusal, quoted
-from pnjunc.parsing.blocks import NO_READING, Block
-from pnjunc.parsing.cells import Marks, NumberReader
-from pnjunc.parsing.labels import Label
-from pnjunc.parsing.pairs import RESISTOR, SUPPLY, Pair, called
-from pnjunc.parsing.roles import (
+from pnjunc.files.blocks import NO_READING, Block
+from pnjunc.files.cells import Marks, NumberReader
+from pnjunc.files.labels import Label
+from pnjunc.files.pairs import RESISTOR, SUPPLY, Pair, called
+from pnjunc.files.roles import (
     CAPACITANCE,
     CURRENT,
     INVERSE_SQUARE,
@@ -24,7 +24,7 @@ from pnjunc.parsing.roles import (
     mentioned_unit,
     read_columns,
 )
-from pnjunc.parsing.table import Table, is_unit_of, line_list
+from pnjunc.files.table import Table, is_unit_of, line_list
 from pnjunc.parsing.units import conversion
 from pnjunc.parsing.values import Warn
 from pnjunc.quantities import QUANTITIES

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from pnjunc.errors import Refusal
-from pnjunc.parsing.decoding import scratch_file
+from pnjunc.files.decoding import scratch_file
 
 
 class Spool:

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from pnjunc.parsing.table import header_readings
+from pnjunc.files.table import header_readings
 from pnjunc.parsing.units import conversion
 from pnjunc.quantities import QUANTITIES
 

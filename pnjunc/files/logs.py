@@ -3,8 +3,8 @@
 import re
 from collections import Counter
 
-from pnjunc.parsing.blocks import DIGITS, UNIT, Block
-from pnjunc.parsing.table import Table
+from pnjunc.files.blocks import DIGITS, UNIT, Block
+from pnjunc.files.table import Table
 
 _LABEL = r"[^\W\d]\w{0,30}(?: [^\W\d]\w{0,30})?(?: ?[(\[][^)\]]{1,12}[)\]])?"
 _READING = re.compile(rf"""(?<!\w)({_LABEL})["']?\s{{0,9}}[:=]\s*({DIGITS})(?![:\d])""")

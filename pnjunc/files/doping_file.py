@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 
 from pnjunc.errors import Refusal, listed, quoted
+from pnjunc.files.cells import Marks, NumberReader
+from pnjunc.files.records import read_batches
+from pnjunc.files.source import Reading
+from pnjunc.files.table import bare_unit, header_readings, is_unit_of
 from pnjunc.numerical.device import MOST_ROWS, DopingFile
-from pnjunc.parsing.cells import Marks, NumberReader
-from pnjunc.parsing.records import read_batches
-from pnjunc.parsing.source import Reading
-from pnjunc.parsing.table import bare_unit, header_readings, is_unit_of
 from pnjunc.parsing.values import Warn
 from pnjunc.quantities import QUANTITIES, squeezed
 

@@ -3,8 +3,8 @@
 import re
 from typing import NamedTuple
 
-from pnjunc.parsing.blocks import DIGITS, Block, is_number
-from pnjunc.parsing.table import bare_unit, header_readings, is_unit_of
+from pnjunc.files.blocks import DIGITS, Block, is_number
+from pnjunc.files.table import bare_unit, header_readings, is_unit_of
 from pnjunc.quantities import QUANTITIES, Quantity
 
 _PREFIX = r"(?:[munpfkµμ]|milli|micro|nano|pico)"

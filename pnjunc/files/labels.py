@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from pnjunc.errors import quoted
-from pnjunc.parsing.blocks import Block, is_number
-from pnjunc.parsing.pairs import Pair
-from pnjunc.parsing.table import header_readings
-from pnjunc.parsing.temperatures import column_scale, in_kelvin, stated_temperature
+from pnjunc.files.blocks import Block, is_number
+from pnjunc.files.pairs import Pair
+from pnjunc.files.table import header_readings
+from pnjunc.files.temperatures import column_scale, in_kelvin, stated_temperature
 
 PAIR = "pair"
 _TEMPERATURE_NAMES = ("t", "temp", "temperature")
