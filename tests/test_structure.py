@@ -24,7 +24,7 @@ LAYERS = [
         "parsing",
         "files",
     ),
-    *("solving", "fitting", "output", "api", "cli"),
+    *("solving", "working", "fitting", "output", "api", "cli"),
 ]
 MODULES = [
     path

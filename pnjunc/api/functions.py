@@ -126,7 +126,7 @@ def calculating_function(name: str) -> Callable[..., Result]:
             problem.want(text)
         answers = []
         if check:
-            from pnjunc.solving.check import read_answer
+            from pnjunc.working.check import read_answer
 
             for word, value in check.items():
                 if not isinstance(value, str):

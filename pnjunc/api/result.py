@@ -17,7 +17,7 @@ from pnjunc.solving.strategy import strategy_for
 
 if TYPE_CHECKING:
     from pnjunc.output.solution import WorkedStep
-    from pnjunc.solving.check import Answer, Check
+    from pnjunc.working.check import Answer, Check
 
 
 class Result:
@@ -42,7 +42,7 @@ class Result:
         self.units = {column.name: column.unit for column in calculation.columns}
         self.checks: list[Check] = []
         if answers:
-            from pnjunc.solving.check import check_answers
+            from pnjunc.working.check import check_answers
 
             self.checks = check_answers(calculation, answers, tolerance)
 
@@ -108,7 +108,7 @@ class Result:
     def steps(self) -> list["WorkedStep"]:
         """The worked solution; that of the first point, if there are several."""
         from pnjunc.output.solution import worked_steps
-        from pnjunc.solving.answer import worked_solution
+        from pnjunc.working.answer import worked_solution
 
         return worked_steps(worked_solution(self._calculation)[0])
 

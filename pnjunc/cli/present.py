@@ -15,7 +15,7 @@ from pnjunc.solving.problem import SAMPLE, Problem, name_and_value
 
 if TYPE_CHECKING:
     from pnjunc.fitting.estimates import Fit
-    from pnjunc.solving.check import Check
+    from pnjunc.working.check import Check
 
 
 def chosen_format(typed: Typed) -> str | None:
@@ -109,7 +109,7 @@ class Presentation:
             if problem.size > 1 and not (sys.stdout.isatty() and self.writer.streams(calculation)):
                 blocks = with_progress(blocks, problem.size)
             return calculation, blocks, []
-        from pnjunc.solving.check import check_answers, read_answer, read_tolerance
+        from pnjunc.working.check import check_answers, read_answer, read_tolerance
 
         with about("--check"):
             pairs = list(map(name_and_value, self.typed.all("check")))

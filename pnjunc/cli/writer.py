@@ -14,7 +14,7 @@ from pnjunc.solving.calculation import Block, Calculation
 if TYPE_CHECKING:
     from pnjunc.output.caption import Caption
     from pnjunc.output.grid import Grid
-    from pnjunc.solving.check import Check
+    from pnjunc.working.check import Check
 
 TABLE_DIGITS = 4
 _MOST_ROWS_ON_SCREEN = 120
@@ -96,7 +96,7 @@ class Writer:
         extras: dict[str, Any] = {}
         if self.steps:
             from pnjunc.output.solution import worked_steps
-            from pnjunc.solving.answer import worked_solution
+            from pnjunc.working.answer import worked_solution
 
             extras["steps"] = [
                 step._asdict() for step in worked_steps(worked_solution(calculation)[0])
@@ -108,7 +108,7 @@ class Writer:
     def _write_solution(self, calculation: Calculation, blocks: Iterable[Block]) -> None:
         from pnjunc.output.caption import caption
         from pnjunc.output.solution import Solution, solution_markup, solution_text
-        from pnjunc.solving.answer import worked_solution
+        from pnjunc.working.answer import worked_solution
 
         for _ in blocks:  # the refusals and warnings come from every row
             pass

@@ -9,7 +9,7 @@ from pnjunc.output.notation import TextNotation
 from pnjunc.physics.elementary import exp, log
 from pnjunc.quantities import QUANTITIES
 from pnjunc.quantities.usual import DEFAULTS
-from pnjunc.solving.terms import Term, named, value_of
+from pnjunc.working.terms import Term, named, value_of
 
 _TRIALS = 24
 _LONGEST = 150

@@ -7,7 +7,7 @@ from typing import Any
 from pnjunc.output.markup import LATEX_SYMBOLS, latex_text
 from pnjunc.quantities import QUANTITIES
 from pnjunc.quantities.display import number, symbol
-from pnjunc.solving.terms import Term
+from pnjunc.working.terms import Term
 
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)
 _SHOWN_DIGITS = 5

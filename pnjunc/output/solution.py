@@ -7,7 +7,7 @@ from pnjunc.output.markup import latex_text, markdown_text
 from pnjunc.output.notation import LatexNotation, Notation, TextNotation
 from pnjunc.output.text import filled, wrapped
 from pnjunc.quantities.display import fitting_unit, in_words, number, pretty_unit, symbol
-from pnjunc.solving.working import Line
+from pnjunc.working.working import Line
 
 
 class WorkedStep(NamedTuple):

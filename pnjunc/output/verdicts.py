@@ -2,7 +2,7 @@
 
 from pnjunc.quantities import Quantity
 from pnjunc.quantities.display import in_words, number
-from pnjunc.solving.check import Check
+from pnjunc.working.check import Check
 
 
 def _distance(check: Check, unit: str) -> str:

@@ -14,7 +14,7 @@ from pnjunc.output.equations import expression_of
 from pnjunc.parsing.sweeps import read_values
 from pnjunc.quantities import QUANTITIES
 from pnjunc.solving.evaluation import Evaluation
-from pnjunc.solving.terms import Term
+from pnjunc.working.terms import Term
 
 SAMPLES = Path(__file__).parents[2] / "docs/data"
 ADVICE = "add a line to pnjunc/cli/explain/specimens.py"

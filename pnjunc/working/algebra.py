@@ -8,7 +8,7 @@ from operator import mul
 from typing import Any
 
 from pnjunc.physics.elementary import exp, log, sqrt
-from pnjunc.solving.terms import Term, operation_of, rebuilt, value_of
+from pnjunc.working.terms import Term, operation_of, rebuilt, value_of
 
 Powers = dict[Any, tuple[Any, Fraction]]  # each factor and its exponent, by the factor's shape
 

@@ -8,11 +8,11 @@ from pnjunc.devices.rules import Constant, is_internal
 from pnjunc.quantities import QUANTITIES, Quantity
 from pnjunc.quantities.display import in_words, number
 from pnjunc.quantities.usual import LOOKED_UP, WRITTEN_OUT
-from pnjunc.solving.algebra import names_in, solved_for, tidied
 from pnjunc.solving.evaluation import Evaluation, is_missing
 from pnjunc.solving.strategy import Stage, Strategy
-from pnjunc.solving.terms import Term, named, operation_of, value_of
-from pnjunc.solving.working import Line, Working, in_reading_order
+from pnjunc.working.algebra import names_in, solved_for, tidied
+from pnjunc.working.terms import Term, named, operation_of, value_of
+from pnjunc.working.working import Line, Working, in_reading_order
 
 
 class Brief(Working):

@@ -2,11 +2,11 @@
 
 from pnjunc.physics.elementary import is_array
 from pnjunc.quantities.display import in_words
-from pnjunc.solving.brief import Brief
 from pnjunc.solving.calculation import Calculation
 from pnjunc.solving.evaluation import first_true
 from pnjunc.solving.problem import INDICES, SAMPLE
-from pnjunc.solving.working import Line, Working
+from pnjunc.working.brief import Brief
+from pnjunc.working.working import Line, Working
 
 
 def worked_solution(calculation: Calculation, digits: int | None = None) -> tuple[list[Line], str]:

@@ -8,7 +8,7 @@ from pnjunc.physics.elementary import INFINITY, exp, log
 from pnjunc.quantities import Quantity
 from pnjunc.solving.evaluation import Evaluation, arguments, is_missing
 from pnjunc.solving.strategy import Strategy
-from pnjunc.solving.terms import Term, named, value_of
+from pnjunc.working.terms import Term, named, value_of
 
 ANY_VALUE = "any ordinary value will do"
 

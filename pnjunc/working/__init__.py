@@ -1,0 +1,1 @@
+"""Worked solutions, and the slips that explain a wrong answer. Start with `answer.py`."""
