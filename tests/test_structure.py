@@ -21,6 +21,7 @@ LAYERS = [
         "quantities",
         "devices",
         "commands",
+        "planning",
         "parsing",
         "files",
     ),

@@ -7,16 +7,17 @@ from typing import Any
 import numpy as np
 
 from pnjunc.devices.device import Device
+from pnjunc.devices.statements import Strength
 from pnjunc.errors import Refusal
 from pnjunc.fitting.report import Report, Row
 from pnjunc.physics.elementary import described
 from pnjunc.quantities.usual import DEFAULTS
 from pnjunc.solving.cases import Case
 from pnjunc.solving.evaluation import Evaluation
-from pnjunc.solving.plan import Plan
 from pnjunc.solving.problem import Group, Problem, Rows
 
 _CONDITIONS = ("temp", "vt", "area", "richardson", "q", "eps", "eg")
+_OVERRULED: dict[str, Any] = {"strength": Strength.TYPICAL}  # a typed value stands in its place
 _HANDED_ON = ("temp", "vt", "book", "area", "diameter", "count")
 
 
@@ -34,7 +35,7 @@ def conditions(problem: Problem, temp: float | None = None) -> Row:
     """The given numbers, and the constants that a fit may need."""
     given = problem.given | ({} if temp is None else {"temp": temp})
     request = Case(given, [0]).request(problem)
-    values = Evaluation(plan := Plan(request, request.stated), given)
+    values = Evaluation(plan := request.plan, given)
     names = [name for name in _CONDITIONS if plan.available(name) and not values.gaps(name)]
     return {n: values[n] for n in (*given, *names) if isinstance(values[n], float)}
 
@@ -48,14 +49,15 @@ def _add_fitted(report: Report, device: Device) -> None:
             continue
         if name in report.working:
             formula, arguments = report.working[name]
-            device.rule(name, formula, missing=reason, because=because, **arguments)
+            device.state(name, formula, missing=reason, because=because, **arguments, **_OVERRULED)
         elif len(report.rows) > 1:
-            device.rule(name, _looked_up(report.column(name)), missing=reason, because=because)
+            device.state(
+                name, _looked_up(report.column(name)), missing=reason, because=because, **_OVERRULED
+            )
         elif name in report.rows[0]:
-            device.assume(name, report.rows[0][name], None, because=because)
+            device.assume(name, report.rows[0][name], None, because=because, **_OVERRULED)
         else:
             device.lack(name, reason or "the fit does not give it", because=because)
-        device.definitions.add(name)
 
 
 def _looked_up(column: list[float]) -> Any:
@@ -76,7 +78,7 @@ def take_report(problem: Problem, report: Report) -> None:
     command = problem.command = copy(problem.command)
     command.results, command.main = report.results, ((report.main,),)
     command.headline, command.plotted = tuple(report.headline), command.main
-    command.own_rules = partial(_add_fitted, report)
+    command.own_statements = partial(_add_fitted, report)
     if report.handed_on:
         problem.handed_on = [
             name for name in _HANDED_ON if name in problem.inputs

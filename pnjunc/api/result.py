@@ -10,9 +10,10 @@ from typing import TYPE_CHECKING, Any
 from pnjunc.errors import Refusal
 from pnjunc.physics.elementary import INFINITY, is_array
 from pnjunc.quantities import QUANTITIES
-from pnjunc.solving.calculation import Calculation, Part, joined
+from pnjunc.solving.calculation import Calculation, joined
 from pnjunc.solving.evaluation import is_missing
 from pnjunc.solving.problem import Column, Problem
+from pnjunc.solving.solve import Part
 from pnjunc.solving.strategy import strategy_for
 
 if TYPE_CHECKING:

@@ -10,7 +10,7 @@ from pnjunc.errors import Refusal
 from pnjunc.parsing.choices import read_choice
 from pnjunc.quantities import QUANTITIES
 from pnjunc.quantities.usual import rival_of
-from pnjunc.solving.plan import Plan, Request
+from pnjunc.solving.request import Request
 
 Givens = Mapping[str, str]  # each value as it was typed
 
@@ -24,22 +24,25 @@ def rival_at_point(name: str) -> str:
     return rival_of(base) + at + point
 
 
-def plan_for(command: Command, givens: Givens, asked: Iterable[str] = ()) -> Plan:
-    """The plan of some givens, with no number read. Of a list of choices, it takes the first."""
+def request_for(command: Command, givens: Givens, asked: Iterable[str] = ()) -> Request:
+    """The shape of some givens, with no number read. Of a list of choices, it takes the first."""
     numbers = [name for name in givens if QUANTITIES[name].numeric]
     choices = tuple(
         (name, read_choice(text.partition(",")[0], QUANTITIES[name]))
         for name, text in givens.items()
         if name not in numbers
     )
-    return Plan(Request(command, choices, tuple(numbers), asked=tuple(asked)), numbers)
+    return Request(command, choices, tuple(numbers), asked=tuple(asked))
 
 
 @lru_cache(maxsize=256)
 def names_of(command: Command, device: Device) -> frozenset[str]:
     """Every quantity that a device has."""
-    names = {*command.inputs, *device.rules, *device.refusals}
-    for rule in (*(rule for rules in device.rules.values() for rule in rules), *device.cautions):
+    names = {*command.inputs, *device.statements, *device.refusals}
+    for rule in (
+        *(rule for rules in device.statements.values() for rule in rules),
+        *device.cautions,
+    ):
         names.update(rule.inputs, rule.when, rule.because)
     for other in COMMANDS.values():
         if other.traits["family"] == device.kind.family:
@@ -50,7 +53,7 @@ def names_of(command: Command, device: Device) -> frozenset[str]:
 def belonging(command: Command, givens: Givens, asked: Iterable[str] = ()) -> list[str]:
     """Those of some givens that the command's device has."""
     try:
-        names = names_of(command, plan_for(command, givens, asked).device)
+        names = names_of(command, request_for(command, givens, asked).device)
     except Refusal:  # they describe no device, and none is dropped to hide that
         return list(givens)
     return [name for name in givens if name.partition("@")[0] in names]

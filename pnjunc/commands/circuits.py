@@ -125,7 +125,7 @@ RECTIFIER = Command(
 PHOTO = Command(
     "photo",
     "Photodiodes and solar cells.",
-    traits={"family": "junction", "lit": True},
+    traits={"family": "junction", "illuminated": True},
     groups={
         "Light": ("wavelength", "e_photon", "p_opt", "intensity", "flux", "photon_rate"),
         "Conversion": ("qe", "responsivity", "alpha", "reflectance", "w", "generation", "mult"),

@@ -109,7 +109,7 @@ class Command:
         self.omitted, self.aliases, self.doubtful = omitted, aliases, doubtful or {}
         self.zero_allowed, self.pictures, self.meanings = zero_allowed, pictures, meanings
         self._found: dict[str, Quantity | None] = {}
-        self.own_rules: Callable[[Device], None] | None = None
+        self.own_statements: Callable[[Device], None] | None = None
 
     def find(self, word: str) -> Quantity | None:
         """The quantity that a word names in this command, if any."""

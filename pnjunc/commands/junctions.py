@@ -154,6 +154,12 @@ IV = Command(
     ),
 )
 
+
+def _not_of_this_breakdown(kind: Kind) -> Iterator[str]:
+    yield from () if kind.doped else ("vj_br", "ecrit")
+    yield from ("vbr_avalanche", "vbr_zener") * kind.stated_breakdown
+
+
 BREAKDOWN = Command(
     "breakdown",
     "Avalanche and Zener breakdown, punch-through and multiplication.",
@@ -170,7 +176,7 @@ BREAKDOWN = Command(
         *("mult", "imax"),
     ),
     extras=("p_ion", "pmax_temp", "tc", "tunnel_distance"),
-    omitted=lambda kind: () if kind.doped else ("vj_br", "ecrit"),
+    omitted=_not_of_this_breakdown,
     main=(("vbr",), ("mult",)),
     headline=("vbr", "ecrit", "w_br", "mechanism", "v_pt", "mult", "imax"),
     plotted=(("mult",), ("vbr",)),

@@ -71,7 +71,7 @@ PROFILE = Command(
 SPICE = Command(
     "spice",
     "A SPICE .model card, from a physical description or a fit.",
-    traits={"family": "junction", "carded": True},
+    traits={"family": "junction", "for_spice_card": True},
     groups={
         "Card": ("name", "area", "diameter"),
         "A junction": JUNCTION,

@@ -62,7 +62,7 @@ def _add_profile(device: Device) -> None:
 
 def _add_diode(device: Device) -> None:
     kind = device.kind
-    if kind.carded and (kind.numerical or kind.pin):
+    if kind.for_spice_card and (kind.numerical or kind.pin):
         raise Refusal(
             "a SPICE card has no law for the numerical model or a p-i-n diode: write its curve "
             "with `pnjunc iv --csv`, and make the card from `pnjunc fit iv` of that."
@@ -84,18 +84,17 @@ def _add_diode(device: Device) -> None:
     diode.add_rating(device)
     breakdown.add_breakdown(device)
     add_area(device)
-    if kind.lit:
+    if kind.illuminated:
         from pnjunc.devices.light import add_photodiode
 
         add_photodiode(device)
     if kind.along_x:
         _add_profile(device)
-    if kind.carded:
+    if kind.for_spice_card:
         from pnjunc.devices.spice import add_card
 
         add_card(device)
     diode.add_activation(device)
-    junction.fit_the_rest(device)
 
 
 def _add_measured(device: Device) -> None:
@@ -108,7 +107,7 @@ def _add_measured(device: Device) -> None:
 
 
 @lru_cache(maxsize=256)
-def assembled(kind: Kind, own_rules: Callable[[Device], None] | None = None) -> Device:
+def assembled(kind: Kind, own_statements: Callable[[Device], None] | None = None) -> Device:
     """A chapter that only some kinds have is imported only for them."""
     device = Device(kind)
     if kind.family in ("junction", "contact"):
@@ -131,7 +130,6 @@ def assembled(kind: Kind, own_rules: Callable[[Device], None] | None = None) -> 
         add_led(device)
     else:
         _add_measured(device)
-    if own_rules:
-        own_rules(device)
-    device.repeat_at([f"@{point}" for point in range(1, kind.points + 1)])
+    if own_statements:
+        own_statements(device)
     return device

@@ -1,6 +1,6 @@
 """What the ideal law leaves out: the depletion region's own current, and high injection."""
 
-from pnjunc.devices.device import Device
+from pnjunc.devices.device import FREELY_OVERRULED, Device
 from pnjunc.devices.doping import DEGENERATE_FRACTION, intrinsic_of
 from pnjunc.devices.minority import HIGH_INJECTION
 from pnjunc.devices.sides import Side, sides_of
@@ -9,15 +9,14 @@ from pnjunc.physics.elementary import maximum
 
 
 def _add_generation_lifetime(device: Device) -> None:
-    device.rule("tau_g", arithmetic.total, a="taun", b="taup")
+    device.model("tau_g", arithmetic.total, a="taun", b="taup", **FREELY_OVERRULED)
     device.total("i_gr", "j_gr")
-    device.definitions.add("tau_g")
 
 
 def add_textbook_recombination(device: Device) -> None:
     _add_generation_lifetime(device)
     # Within vt of vbi the width would close faster than the exponential grows, and j_gr would fall.
-    device.rule("vj", abrupt.remaining_potential, bias="v_split", least="vt")
+    device.state("vj", abrupt.remaining_potential, bias="v_split", least="vt")
     device.caution(
         "vj",
         lambda vj, vt: vj <= vt,
@@ -27,11 +26,11 @@ def add_textbook_recombination(device: Device) -> None:
     if device.kind.hetero:
         parts = tuple(side.of("jsat_gr") for side in sides_of(device.kind))
         for side, part in zip(sides_of(device.kind), parts, strict=True):
-            device.rule(part, generation, ln_ni=side.of("ni"), width=side.depleted)
-        device.rule("jsat_gr", arithmetic.total, a="jsat_gr_p", b="jsat_gr_n", needs=parts)
+            device.state(part, generation, ln_ni=side.of("ni"), width=side.depleted)
+        device.state("jsat_gr", arithmetic.total, a="jsat_gr_p", b="jsat_gr_n", needs=parts)
     else:
-        device.rule("jsat_gr", generation, width="w")
-    device.rule("j_gr", recombination.textbook_recombination, bias="v_split")
+        device.state("jsat_gr", generation, width="w")
+    device.state("j_gr", recombination.textbook_recombination, bias="v_split")
 
 
 def _add_side(device: Device, side: Side) -> None:
@@ -43,17 +42,17 @@ def _add_side(device: Device, side: Side) -> None:
         "majority": side.majority,
         "minority": side.minority,
     }
-    device.rule(excess, injection.injected_excess, supply=side.carried("supply"), **law)
+    device.state(excess, injection.injected_excess, supply=side.carried("supply"), **law)
     # The barrier takes the excess with no emission limit, since that limit rests on the barrier.
     if device.kind.emits:
-        device.rule(f"_{excess}", injection.injected_excess, supply=None, **law)
+        device.state(f"_{excess}", injection.injected_excess, supply=None, **law)
     else:
         device.same(f"_{excess}", excess)
-    device.rule(
+    device.state(
         side.edge, injection.ln_injected_density, ln_low_injection=side.of("low_edge"), **crowd
     )
-    device.rule(side.carried("j_diff"), injection.webster_current, v_diff=v_diff, **crowd)
-    device.rule(
+    device.state(side.carried("j_diff"), injection.webster_current, v_diff=v_diff, **crowd)
+    device.state(
         side.of("j_gr"),
         recombination.depleted_side_recombination,
         bias="v_split",
@@ -67,13 +66,15 @@ def _add_side(device: Device, side: Side) -> None:
         **crowd,
     )
     neutral = {"majority_mobility": side.majority_mobility, **crowd, **side.transport}
-    device.rule(
+    device.state(
         side.carried("drag"), injection.drag_fraction, diffusivity=f"d{side.carrier}", **neutral
     )
-    device.rule(side.of("v_neutral"), injection.neutral_drop, injected=side.edge_current, **neutral)
+    device.state(
+        side.of("v_neutral"), injection.neutral_drop, injected=side.edge_current, **neutral
+    )
     storage = {"excess": excess, "v_diff": v_diff, "time": side.carried("tt")}
-    device.rule(side.of("qs_area"), injection.stored_charge, **storage)
-    device.rule(
+    device.state(side.of("qs_area"), injection.stored_charge, **storage)
+    device.state(
         side.edge_current if device.kind.along_x else side.carried("j"),
         injection.dragged_current,
         diffusion=side.carried("j_diff"),
@@ -123,7 +124,7 @@ def add_real_junction(device: Device) -> None:
     sides = sides_of(device.kind)
     _add_generation_lifetime(device)
     excesses = tuple(f"_{side.of('excess')}" for side in sides)
-    device.rule(
+    device.state(
         "vj",
         injection.injected_barrier,
         bias="v_split",
@@ -135,14 +136,11 @@ def add_real_junction(device: Device) -> None:
         _add_side(device, side)
     for name in ("j_gr", "qs_area"):
         parts = tuple(side.of(name) for side in sides)
-        unless = ("tt",) if name == "qs_area" else ()
-        device.rule(
-            name, arithmetic.total, a=f"{name}_p", b=f"{name}_n", needs=parts, unless=unless
-        )
+        device.state(name, arithmetic.total, a=f"{name}_p", b=f"{name}_n", needs=parts)
     edges = ("j_n_edge", "j_p_edge")
-    device.rule("j_diff", arithmetic.total, a=edges[0], b=edges[1], needs=edges)
-    device.rule("j_junction", arithmetic.total, a="j_diff", b="j_gr", needs=("j_diff", "j_gr"))
-    device.rule(
+    device.state("j_diff", arithmetic.total, a=edges[0], b=edges[1], needs=edges)
+    device.state("j_junction", arithmetic.total, a="j_diff", b="j_gr", needs=("j_diff", "j_gr"))
+    device.state(
         "v_neutral", arithmetic.total, a="v_neutral_p", b="v_neutral_n", needs=("j_junction",)
     )
     device.total("i_junction", "j_junction")

@@ -6,6 +6,7 @@ from pnjunc.data.material import Material
 from pnjunc.devices.device import Device
 from pnjunc.devices.semiconductor import add_property, book_value, material_of, source_for
 from pnjunc.devices.sides import N_SIDE, P_SIDE, SIDES, layers_of, sides_of
+from pnjunc.devices.statements import ANY_FACTOR, Strength
 from pnjunc.physics import abrupt, arithmetic, avalanche, breakdown, circuit, tunnelling
 from pnjunc.physics.bands import ROOM_TEMPERATURE
 from pnjunc.physics.elementary import Real, anywhere, maximum, where
@@ -28,43 +29,43 @@ def _add_geometry(device: Device, field: str, potential: str, prefix: str = "") 
         from pnjunc.devices.pin import outer_layers
         from pnjunc.physics import pin
 
-        device.rule(potential, pin.potential_at_field, field=field, **outer_layers(kind))
+        device.state(potential, pin.potential_at_field, field=field, **outer_layers(kind))
         return outer_layers(kind)
     reaches: dict[str, Any] = {side.of("reach"): prefix + side.of("reach") for side in SIDES}
     if kind.graded:
         for name in reaches.values():
-            device.rule(name, breakdown.graded_reach, field=field)
-        device.rule(potential, breakdown.graded_potential, field=field, reach_n=reaches["reach_n"])
+            device.state(name, breakdown.graded_reach, field=field)
+        device.state(potential, breakdown.graded_potential, field=field, reach_n=reaches["reach_n"])
         return reaches | dict.fromkeys(side.of("thickness") for side in SIDES)
     reaches |= {side.of("thickness"): None for side in SIDES if side not in sides}
     eps = "_eps_least" if kind.hetero else "eps"
     if len(sides) == 2 and kind.one_sided:
         whole = f"_{prefix}reach"
-        device.rule(whole, breakdown.abrupt_reach, eps=eps, field=field, doping="nb")
-        device.rule(reaches["reach_n"], abrupt.n_width_if_lighter, w=whole)
-        device.rule(reaches["reach_p"], arithmetic.difference, a=whole, b=reaches["reach_n"])
+        device.state(whole, breakdown.abrupt_reach, eps=eps, field=field, doping="nb")
+        device.state(reaches["reach_n"], abrupt.n_width_if_lighter, w=whole)
+        device.state(reaches["reach_p"], arithmetic.difference, a=whole, b=reaches["reach_n"])
     else:
         for side in SIDES:
             name = reaches[side.of("reach")]
             if side in sides:
-                device.rule(name, breakdown.abrupt_reach, eps=eps, field=field, doping=side.doping)
+                device.state(name, breakdown.abrupt_reach, eps=eps, field=field, doping=side.doping)
             else:
                 device.assume(name, 0.0, None)
     if kind.hetero or kind.layered:
         fields = dict.fromkeys(("field_p", "field_n"), field)
         for side in SIDES if kind.hetero else ():
             name = fields[side.of("field")] = f"_{prefix}{side.of('field')}"
-            device.rule(name, breakdown.side_field, field=field, eps_least=eps, eps=side.of("eps"))
-        device.rule(potential, breakdown.layered_potential, **fields, **reaches)
+            device.state(name, breakdown.side_field, field=field, eps_least=eps, eps=side.of("eps"))
+        device.state(potential, breakdown.layered_potential, **fields, **reaches)
     else:
-        device.rule(potential, breakdown.abrupt_potential, field=field)
+        device.state(potential, breakdown.abrupt_potential, field=field)
     return reaches
 
 
 def _add_heating(device: Device, material: Material, name: str, vj: str) -> str | float:
     if "phonon" not in material.values:
         return 1.0
-    device.rule(name, avalanche.silicon_heating, vj=vj)
+    device.state(name, avalanche.silicon_heating, vj=vj)
     return name
 
 
@@ -80,7 +81,7 @@ def _add_ionisation(device: Device, material: Material, reaches: dict[str, Any])
         integral = pin_profile.pin_ionisation_integral
     else:
         reaches = reaches | {"order": 2 if device.kind.graded else 1}
-    device.rule(
+    device.state(
         "_ionisation",
         integral,
         field="field_avalanche",
@@ -116,19 +117,17 @@ def _add_avalanche(device: Device, material: Material) -> None:
             f"{material.name} has one tabulated critical field, which is too low for so thin a "
             "junction: give --ecrit.",
         )
-    device.rule(
+    device.state(
         "vbr_avalanche",
         breakdown.avalanche_voltage,
         vj="vj_avalanche",
         missing=never,
-        unless=_KNOWN,
     )
     if "phonon" in material.values:
-        device.rule("heating", avalanche.phonon_factor, phonon=material.values["phonon"])
-        device.slope(
-            "_vbr_drift", "d(vbr)/d(temp)", "vbr", "temp", "temp", _TEMPERATURE_STEP, unless=_KNOWN
-        )
-        device.rule("tc", arithmetic.ratio, a="_vbr_drift", b="vbr")
+        device.state("heating", avalanche.phonon_factor, phonon=material.values["phonon"])
+        if not device.kind.stated_breakdown:
+            device.slope("_vbr_drift", "vbr", "temp", "temp", lambda: _TEMPERATURE_STEP)
+            device.state("tc", arithmetic.ratio, a="_vbr_drift", b="vbr")
     else:
         device.caution(
             "field_avalanche",
@@ -148,13 +147,13 @@ def _add_zener(device: Device, material: Material) -> None:
         device.assume("_tunnelling_gap", gap, None)
         heating = _add_heating(device, material, "_tunnelling_heating", "vj_zener")
         silicon = {"eg": "_tunnelling_gap", "heating": heating, **material.hurkx}
-        device.rule(
+        device.state(
             "_tunnelling", tunnelling.hurkx_current, field="field_zener", vj="vj_zener", **silicon
         )
     else:
-        if "mass_e" not in device.rules:
+        if "mass_e" not in device.statements:
             add_property(device, material, "mass_e", "mass_e")
-        device.rule("_tunnelling", tunnelling.sze_current, field="field_zener", vj="vj_zener")
+        device.state("_tunnelling", tunnelling.sze_current, field="field_zener", vj="vj_zener")
     _add_geometry(device, "field_zener", "vj_zener", "_zener_")
     device.root(
         "field_zener",
@@ -165,7 +164,7 @@ def _add_zener(device: Device, material: Material) -> None:
         missing="the tunnelling model has no answer at this doping",
     )
     caveat = "The tunnelling figures rest on a model only."
-    device.rule("vbr_zener", breakdown.reverse_voltage, vj="vj_zener", note=caveat, unless=_KNOWN)
+    device.state("vbr_zener", breakdown.reverse_voltage, vj="vj_zener", note=caveat)
     device.caution(
         "vbr_avalanche",
         lambda vbr_zener, mechanism: (mechanism == "zener") | (mechanism == "mixed"),
@@ -178,15 +177,15 @@ def _add_punch_through(device: Device) -> None:
     names = [side.of("vj_pt") for side in layers_of(device.kind)]
     for side, name in zip(layers_of(device.kind), names, strict=True):
         layer = {"doping": side.doping, "thickness": side.of("thickness")}
-        device.rule(name, breakdown.punch_through_potential, **layer)
+        device.state(name, breakdown.punch_through_potential, **layer)
     if len(names) == 2:
-        device.rule("vj_pt", arithmetic.smaller, a=names[0], b=names[1])
+        device.state("vj_pt", arithmetic.smaller, a=names[0], b=names[1])
     else:
         device.same("vj_pt", names[0])
     past = "the layer is past punch-through with no bias at all"
-    device.rule("v_pt", breakdown.reverse_voltage, vj="vj_pt", missing=past)
+    device.state("v_pt", breakdown.reverse_voltage, vj="vj_pt", missing=past)
     device.caution(
-        "_vj_br",
+        "vj_br",
         lambda vj_pt, vj_br: vj_pt < vj_br,
         "punch-through comes before breakdown: vbr assumes a heavily doped layer of the same type "
         "behind the thin one.",
@@ -194,16 +193,15 @@ def _add_punch_through(device: Device) -> None:
 
 
 def _add_multiplication(device: Device) -> None:
-    device.default("miller_n")
-    device.rule("mult", circuit.multiplication, when=("p_ion",), missing="p_ion must be below 1")
-    device.rule(
+    device.default("miller_n", leeway=ANY_FACTOR)
+    device.state(
         "mult",
         breakdown.miller_multiplication,
-        when=("vbr", "ecrit") if device.kind.lit else ("bias", "vr"),
+        when=("vbr", "ecrit") if device.kind.illuminated else ("bias", "vr", "mult", "p_ion"),
         missing="multiplication needs a reverse bias below breakdown (vbr = {vbr}), but vr = "
         "{vr}: give a lower --vr",
     )
-    device.rule("p_ion", circuit.ionisation_probability)
+    device.state("p_ion", circuit.ionisation_probability, restates="mult")
     device.caution(
         "miller_n",
         lambda miller_n: (miller_n < 3) | (miller_n > 6),
@@ -253,24 +251,25 @@ def add_breakdown(device: Device) -> None:
         return
     if kind.hetero:
         # The lower permittivity has the peak field, and the lower gap counts.
-        device.rule("_eps_least", arithmetic.smaller, a="eps_p", b="eps_n")
-        device.rule("eg", arithmetic.smaller, a="eg_p", b="eg_n")
+        device.state("_eps_least", arithmetic.smaller, a="eps_p", b="eps_n")
+        device.state("eg", arithmetic.smaller, a="eg_p", b="eg_n")
     if has_data:
         _add_avalanche(device, material)
         _add_zener(device, material)
-        device.rule("ecrit", breakdown.first_field)
+        # The rates are less sure than any other model, so whatever else the givens say comes first.
+        strength = Strength.TYPICAL if kind.doped else Strength.BACKGROUND
+        device.state("ecrit", breakdown.first_field, strength=strength)
     else:
         what = "a heterojunction" if kind.hetero else material.name
         device.lack("ecrit", f"there are no breakdown data for {what}: give --ecrit")
-    reaches = _add_geometry(device, "ecrit", "_vj_br")
+    reaches = _add_geometry(device, "ecrit", "vj_br")
     if kind.pin:
         from pnjunc.physics.pin import depleted_width
 
-        device.rule("w_br", depleted_width, emax="ecrit", **reaches)
+        device.state("w_br", depleted_width, emax="ecrit", **reaches)
     else:
-        device.rule("w_br", breakdown.depleted_width, **reaches)
-    device.rule("vj_br", arithmetic.same, value="_vj_br")
-    device.rule(
+        device.state("w_br", breakdown.depleted_width, **reaches)
+    device.state(
         "vbr",
         breakdown.reverse_voltage,
         vj="vj_br",
@@ -278,22 +277,12 @@ def add_breakdown(device: Device) -> None:
         "{vbi}): give a higher --ecrit, or --vbi 0 to neglect the built-in potential",
         note="Breakdown is by the depletion approximation." if kind.numerical else None,
     )
-    device.inverse("vj_br", arithmetic.total, a="vbr", b="vbi", needs=("vbi",), when=("vbr",))
-    device.root(
-        "ecrit",
-        "the peak field at vj_br",
-        "_vj_br",
-        "vj_br",
-        lambda: (1e-3, 1e10),
-        when=("vbr", "vj_br"),
-        backward=True,
-    )
-    device.rule("mechanism", breakdown.breakdown_mechanism)
-    device.rule("tunnel_distance", arithmetic.ratio, a="eg", b="emax", when=("emax", "bias", "vr"))
-    device.rule("tunnel_distance", arithmetic.ratio, a="eg", b="ecrit")
+    device.bracket("ecrit", "vj_br", lambda: (1e-3, 1e10), equation="the peak field at vj_br")
+    tunnelling = None if kind.stated_breakdown else "vbr_zener"
+    device.state("mechanism", breakdown.breakdown_mechanism, vbr_zener=tunnelling)
+    device.state("tunnel_distance", arithmetic.ratio, a="eg", b="emax", when=("emax", "bias", "vr"))
+    device.state("tunnel_distance", arithmetic.ratio, a="eg", b="ecrit")
     if layers_of(kind) and not (kind.graded or kind.pin):
         _add_punch_through(device)
     _add_multiplication(device)
     _caution_reverse_bias(device, has_data, material.ionisation if has_data else None)
-    device.unknowns += ["vbr"] * (not kind.lit)
-    device.definitions.add("ecrit")

@@ -1,26 +1,29 @@
 """A metal on a semiconductor: its barrier, its saturation current and how carriers cross it."""
 
+from typing import Any
+
 from pnjunc.data.material import Material
 from pnjunc.data.metals import find_metal, is_approximate
-from pnjunc.devices.device import Device
+from pnjunc.devices.device import FREELY_OVERRULED, Device
 from pnjunc.devices.doping import add_doped_side
-from pnjunc.devices.rules import DEFAULT
 from pnjunc.devices.semiconductor import add_one_material, add_property
 from pnjunc.devices.sides import N_SIDE, Side, sides_of
+from pnjunc.devices.statements import ANY_FACTOR, DEFAULT, Origin, Strength
 from pnjunc.errors import Refusal
 from pnjunc.physics import arithmetic, schottky, surface
 
 
 def _add_measured_barrier(
     device: Device, side: Side, material: Material, unless: tuple[str, ...]
-) -> bool:
-    """Whether the metal has a measured barrier on this semiconductor."""
+) -> str | None:
+    """What kind of measured barrier the metal has on this semiconductor, if it has one."""
     metal = find_metal(device.kind.metal or "")
     own, n_type = f"{side.letter}-{material.name}", f"n-{material.name}"
     face = own if own in metal.barriers else n_type
     if face not in metal.barriers:
-        return False
-    details = {
+        return None
+    details: dict[str, Any] = {
+        "strength": Strength.TYPICAL,
         "because": ("metal", "barrier"),
         "unless": unless,
         "note": "Surface preparation moves a measured barrier by about 0.1 eV.",
@@ -28,52 +31,41 @@ def _add_measured_barrier(
     if face == own:
         source = "measured" + (", approximate" if is_approximate(metal, face) else "")
         device.assume("phi_b", metal.barriers[face], source, **details)
-    else:
-        device.rule("phi_b", arithmetic.difference, a="eg", b=metal.barriers[face], **details)
-    origin = "measured" if face == own else "gap less measured n-type"
-    device.assume("phi_b_source", origin, None, unless=unless)
-    return True
+        return "measured"
+    device.state("phi_b", arithmetic.difference, a="eg", b=metal.barriers[face], **details)
+    return "gap less measured n-type"
 
 
 def _add_barrier(device: Device, side: Side, material: Material) -> None:
+    """A metal's barrier is only typical, so a stated vbi or current tells the barrier instead."""
     kind = device.kind
     metal = find_metal(kind.metal) if kind.metal else None
     work_function = metal.work_function if metal else None
     if work_function:
-        device.assume("phi_m", work_function, DEFAULT, because=("metal",))
+        device.assume("phi_m", work_function, DEFAULT, because=("metal",), leeway=ANY_FACTOR)
     mott = schottky.mott_barrier_n if side is N_SIDE else schottky.mott_barrier_p
-    distance = side.fermi_distance
-    device.assume("phi_b_source", "given", None, when=("phi_b",))
-    device.inverse("phi_b", arithmetic.total, a="vbi", b=distance, needs=(distance,), when=("vbi",))
-    device.assume("phi_b_source", "from vbi", None, when=("vbi",), needs=(distance,))
+    labels = {"vbi": "from vbi", "jsat": "from the current", "isat": "from the current"}
     wants_measured = kind.barrier == "measured" or not (
         kind.barrier or (kind.book and work_function)
     )
     unless = () if kind.barrier else ("phi_m",)
-    if metal and wants_measured and _add_measured_barrier(device, side, material, unless):
-        device.rule("phi_b_mott", mott, unless=("phi_m", "phi_b", "vbi"))
+    if metal and wants_measured and (how := _add_measured_barrier(device, side, material, unless)):
+        device.add(Origin("phi_b_source", "phi_b", labels | {"phi_b": how}), unless=unless)
+        device.state("phi_b_mott", mott, unless=("phi_m", "phi_b", "vbi"))
     elif kind.barrier == "measured":
         what = f"{metal.name} on {side.letter}-{material.name}" if metal else "a bare work function"
         device.lack("phi_b", f"there is no measured barrier for {what}. Give --phi-b")
     caveat = "Schottky-Mott ignores surface states: real barriers vary less with the metal."
-    device.rule("phi_b", mott, because=("barrier",), note=caveat)
-    device.assume("phi_b_source", "Schottky-Mott", None, needs=("phi_m",))
-    if kind.compact:
-        measured = {"temp": "tnom", "vt": "_vt_nominal"} if kind.warms else {}
-        if kind.warms:
-            device.rule("_cooling", arithmetic.ratio, a="tnom", b="temp")
-            device.rule("_vt_nominal", arithmetic.product, a="vt", b="_cooling")
-        device.simplified("phi_b", schottky.barrier_from_saturation, **measured)
-        device.assume("phi_b_source", "from the current", None, needs=("phi_b",))
-    device.rule("vbi", arithmetic.difference, a="phi_b", b=distance)
-    device.unknowns += ["phi_b", side.doping]
-    device.definitions |= {"phi_b", "vbi"}
+    device.state("phi_b", mott, strength=Strength.TYPICAL, because=("barrier",), note=caveat)
+    device.add(Origin("phi_b_source", "phi_b", labels | {"phi_b": "Schottky-Mott"}))
+    depth = side.fermi_distance
+    device.model("vbi", arithmetic.difference, a="phi_b", b=depth, overrulable=True)
 
 
 def _add_emission(device: Device, side: Side, material: Material) -> None:
-    device.rule("dphi", schottky.image_force_lowering)
-    device.rule("xm", schottky.barrier_peak_position)
-    device.rule("richardson", surface.richardson_constant, when=("mass_r",))
+    device.state("dphi", schottky.image_force_lowering)
+    device.state("xm", schottky.barrier_peak_position)
+    device.state("richardson", surface.richardson_constant, when=("mass_r",), restates="mass_r")
     add_property(device, material, "richardson", f"richardson_{side.letter}")
     device.caution(
         "richardson",
@@ -85,25 +77,28 @@ def _add_emission(device: Device, side: Side, material: Material) -> None:
     )
     lowered = ("_lowering",) * device.kind.image_force
     if lowered:
-        device.rule("_lowering", arithmetic.zero_if_absent, value="dphi", because=("image_force",))
-    device.rule(
-        "jsat",
-        schottky.ln_thermionic_saturation,
-        lowering="_lowering" if lowered else None,
-        needs=lowered,
-    )
+        device.state("_lowering", arithmetic.zero_if_absent, value="dphi", because=("image_force",))
+    kind = device.kind
+    law: dict[str, Any] = {"lowering": "_lowering" if lowered else None, "needs": lowered}
+    if kind.compact and kind.has_nominal_temperature:
+        device.state("_cooling", arithmetic.ratio, a="tnom", b="temp", shared=True)
+        device.state("_vt_nominal", arithmetic.product, a="vt", b="_cooling", shared=True)
+        law |= {"temp": "tnom", "vt": "_vt_nominal"}
+    if kind.compact:
+        law |= FREELY_OVERRULED
+    device.model("jsat", schottky.ln_thermionic_saturation, **law)
 
 
 def _add_transport(device: Device, side: Side, material: Material) -> None:
     mass = side.other.minority_mass
     add_property(device, material, mass, mass)
-    device.rule("e00", schottky.tunnelling_energy, doping=side.doping, mass=mass)
-    device.rule("transport", schottky.transport_regime)
-    device.rule("contact", schottky.contact_type)
-    device.rule("e0", schottky.effective_thermal_energy)
-    device.same("e0", "vt")
-    device.rule("rho_c", schottky.contact_resistivity)
-    device.rule("r_contact", arithmetic.ratio, a="rho_c", b="area")
+    device.state("e00", schottky.tunnelling_energy, doping=side.doping, mass=mass)
+    device.state("transport", schottky.transport_regime)
+    device.state("contact", schottky.contact_type)
+    device.state("e0", schottky.effective_thermal_energy)
+    device.fallback("e0", arithmetic.same, value="vt")
+    device.state("rho_c", schottky.contact_resistivity)
+    device.state("r_contact", arithmetic.ratio, a="rho_c", b="area")
 
 
 def _add_cautions(device: Device, side: Side) -> None:
@@ -150,8 +145,8 @@ def add_contact(device: Device) -> None:
     (side,) = sides_of(kind)
     device.title = f"{kind.metal or 'Metal'} on {side.letter}-{material.name}"
     add_doped_side(device, side, material)
-    device.rule(side.other.fermi_distance, arithmetic.difference, a="eg", b=side.fermi_distance)
-    device.rule("phi_s", surface.work_function)
+    device.state(side.other.fermi_distance, arithmetic.difference, a="eg", b=side.fermi_distance)
+    device.state("phi_s", surface.work_function)
     _add_barrier(device, side, material)
     _add_emission(device, side, material)
     _add_transport(device, side, material)

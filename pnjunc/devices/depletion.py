@@ -1,19 +1,29 @@
 """The depletion region, and its capacitance."""
 
-from pnjunc.devices.device import Device
-from pnjunc.devices.rules import DEFAULT
+from collections.abc import Callable
+
+from pnjunc.devices.device import FREELY_OVERRULED, Device
 from pnjunc.devices.sides import SIDES, sides_of
+from pnjunc.devices.statements import DEFAULT, Strength
+from pnjunc.devices.terminals import SIGNS_OF_BIAS
 from pnjunc.physics import abrupt, arithmetic, capacitance, graded, heterojunction
+from pnjunc.physics.elementary import Real
 
 
 def add_junction_potential(device: Device, name: str = "vj") -> None:
-    device.rule(
+    device.state(
         name,
         abrupt.junction_potential,
         bias="v_split",
         missing="the bias ({v_split}) is not below the built-in potential (vbi = {vbi}), so there "
         "is no depletion region: give a lower --bias, or --vr for a reverse one",
     )
+
+
+def _add_width(device: Device, formula: Callable[..., Real]) -> None:
+    if not device.kind.data_sheet:  # whose grading coefficient says how the width grows
+        device.state("w", formula)
+    device.state("w0", formula, vj="vbi")
 
 
 def add_depletion(device: Device) -> None:
@@ -23,28 +33,26 @@ def add_depletion(device: Device) -> None:
 
         add_pin_depletion(device)
     elif device.kind.graded:
-        device.rule("w", graded.graded_width)
-        device.rule("w0", graded.graded_width, vj="vbi")
-        device.rule("qj_area", graded.graded_charge)
+        _add_width(device, graded.graded_width)
+        device.state("qj_area", graded.graded_charge)
         for side in SIDES:
-            device.rule(side.depleted, arithmetic.half, value="w")
-            device.rule(f"v{side.letter}", arithmetic.half, value="vj")
+            device.state(side.depleted, arithmetic.half, value="w")
+            device.state(f"v{side.letter}", arithmetic.half, value="vj")
     else:
         _add_shares(device)
-        device.rule("w", abrupt.depletion_width)
-        device.rule("w0", abrupt.depletion_width, vj="vbi")
-        device.rule("qj_area", abrupt.depletion_charge)
+        _add_width(device, abrupt.depletion_width)
+        device.state("qj_area", abrupt.depletion_charge)
         for side in SIDES:
             layer = {"width": side.depleted, "eps": side.of("eps")}
-            device.rule(f"v{side.letter}", abrupt.side_potential, **layer)
+            device.state(f"v{side.letter}", abrupt.side_potential, **layer)
         of_capacitance = device.kind.capacitive
         error = (
             abrupt.one_sided_capacitance_error if of_capacitance else abrupt.one_sided_width_error
         )
-        device.rule("one_sided_error", error)
+        device.state("one_sided_error", error)
     if not device.kind.pin:
         peak = heterojunction.hetero_peak_field if device.kind.hetero else abrupt.peak_field
-        device.rule("emax", peak)
+        device.state("emax", peak)
     device.total("qj", "qj_area")
     device.caution(
         ("emax", "cj_area", "potential", *("w",) * (device.kind.model == "ideal")),
@@ -60,54 +68,74 @@ def _add_shares(device: Device) -> None:
     if len(sides := sides_of(kind)) == 1:
         (light,) = sides
         device.same("nb", light.doping, because=("one_sided",))
-        device.rule(light.depleted, arithmetic.same, value="w")
+        device.state(light.depleted, arithmetic.same, value="w")
         device.assume(light.other.depleted, 0.0, None)
         if kind.hetero:
             device.same("eps", light.of("eps"))
     elif kind.one_sided:
-        device.rule("nb", arithmetic.smaller, a="na", b="nd", because=("one_sided",))
-        device.rule("xn", abrupt.n_width_if_lighter)
-        device.rule("xp", arithmetic.difference, a="w", b="xn")
+        device.state("nb", arithmetic.smaller, a="na", b="nd", because=("one_sided",))
+        device.state("xn", abrupt.n_width_if_lighter)
+        device.state("xp", arithmetic.difference, a="w", b="xn")
         if kind.hetero:
-            device.rule("eps", heterojunction.lighter_side_permittivity)
+            device.state("eps", heterojunction.lighter_side_permittivity)
         device.caution(
             "nb",
             lambda na, nd: (na < 10 * nd) & (nd < 10 * na),
             "--one-sided is a poor approximation: the dopings are within a factor of 10.",
         )
     else:
-        device.rule("nb", abrupt.reduced_doping)
+        device.state("nb", abrupt.reduced_doping)
         for side in SIDES:
-            device.rule(side.depleted, abrupt.side_width, other=side.other.doping)
-        device.inverse("w", arithmetic.total, a="xp", b="xn", when=("xp", "xn"), needs=("xp", "xn"))
+            device.state(side.depleted, abrupt.side_width, other=side.other.doping)
         if kind.hetero:
-            device.rule("eps", heterojunction.effective_permittivity)
+            device.state("eps", heterojunction.effective_permittivity)
+
+
+def _add_data_sheet(device: Device, no_vbi: str) -> None:
+    """cj = cj0·(vbi/vj)^m, by way of the value at vj = 1 V, which is finite even if vbi is 0."""
+    kind = device.kind
+    cj, cj0 = ("cj", "cj0") if kind.whole_capacitance else ("cj_area", "cj0_area")
+    device.state(
+        cj0, capacitance.zero_bias_capacitance, at_one_volt="_cj_1v", missing=no_vbi, quiet=True
+    )
+    device.state(cj, capacitance.graded_capacitance, at_one_volt="_cj_1v")
+    for name in ("cj", "cj0"):
+        if kind.whole_capacitance:
+            device.per_area(f"{name}_area", name)
+        else:
+            device.total(name, f"{name}_area")
+    device.state("_cj0_of_doping", capacitance.plate_relation, known="w0", missing=no_vbi)
+    device.same(
+        "cj0_area", "_cj0_of_doping", beside=True, strength=Strength.MODEL, **FREELY_OVERRULED
+    )
+    if not kind.pin:
+        device.state("w", capacitance.plate_relation, known="cj_area")
+    device.fallback(cj, arithmetic.same, value=cj0, unless=(*SIGNS_OF_BIAS, "vj"))
 
 
 def add_capacitance(device: Device) -> None:
     """From the width, or from a data sheet's zero-bias value and grading."""
-    kind, plate, biased = device.kind, capacitance.plate_relation, capacitance.biased_capacitance
-    data_sheet = ("cj0", "cj0_area", "m")
+    kind, plate = device.kind, capacitance.plate_relation
     no_vbi = "with vbi = {vbi} there is no capacitance at zero bias"
     if not kind.pin:
-        source = None if kind.doped else DEFAULT
-        device.assume("m", 1 / 3 if kind.graded else 1 / 2, source, needs=("cj0",) * kind.carded)
-    device.per_area("cj0_area", "cj0", when=("cj0",))
-    device.rule("cj0_area", plate, known="w0", missing=no_vbi)
-    device.total("cj0", "cj0_area")
-    device.rule("cj", biased, zero_bias="cj0", missing=no_vbi, when=("cj0",))
-    device.total("cj", "cj_area")
-    device.rule("cj", arithmetic.same, value="cj0", unless=("bias", "vr", "vd", "vj", "i", "j"))
-    device.rule("cj_area", biased, zero_bias="cj0_area", missing=no_vbi, when=data_sheet)
-    device.rule("cj_area", plate, known="w", missing="the depletion region has closed")
-    device.inverse("w", plate, known="cj_area", when=data_sheet)
-    shape = ("na", "nd", "rho_p", "rho_n", "gradient", "area", "diameter", "eps_r", "cj0", "m")
-    another = tuple(f"{name}@1" for name in shape)
-    for name in ("cj", "cj_area"):
-        device.inverse(name, biased, zero_bias=f"{name}@1", vbi="vj@1", unless=another)
-    device.rule("cv_slope", capacitance.power_law_cv_slope, when=data_sheet)
-    device.rule(
-        "cv_slope", capacitance.power_law_cv_slope if kind.graded else capacitance.abrupt_cv_slope
+        device.assume(
+            "m",
+            1 / 3 if kind.graded else 1 / 2,
+            None if kind.doped and not kind.data_sheet else DEFAULT,
+            strength=Strength.SETTING,
+            fitted=True,
+            needs=("cj0",) * kind.for_spice_card * (not kind.data_sheet),
+        )
+    if kind.data_sheet:
+        _add_data_sheet(device, no_vbi)
+    else:
+        device.state("cj0_area", plate, known="w0", missing=no_vbi, quiet=True)
+        device.state("cj_area", plate, known="w", missing="the depletion region has closed")
+        device.total("cj0", "cj0_area", quiet=True)
+        device.total("cj", "cj_area")
+    is_abrupt = not (kind.graded or kind.data_sheet)
+    device.state(
+        "cv_slope", capacitance.abrupt_cv_slope if is_abrupt else capacitance.power_law_cv_slope
     )
     device.caution(
         ("nb", "cv_slope"),
@@ -116,17 +144,13 @@ def add_capacitance(device: Device) -> None:
         "whole junction's 1/C², type --cv-slope-total.",
         when=("cv_slope",),
     )
-    device.quiet |= {"cj0", "cj0_area"}  # a problem may neglect vbi
-    device.unknowns.append("cj0")
-    device.fit("cj0", "vbi", "m", law=("cj0", "cj0_area"))
-    device.overridable |= {*data_sheet}
 
 
 def add_capacitor(device: Device) -> None:
     """What follows from the capacitance, by whichever model."""
-    device.rule("cv_slope_total", capacitance.whole_cv_slope)
-    device.rule("inv_c2", capacitance.inverse_square, capacitance="cj")
-    device.rule("inv_c2_area", capacitance.inverse_square, capacitance="cj_area")
-    device.rule("_cj_stack", arithmetic.ratio, a="cj", b="count", when=("count",))
+    device.state("cv_slope_total", capacitance.whole_cv_slope)
+    device.state("inv_c2", capacitance.inverse_square, capacitance="cj")
+    device.state("inv_c2_area", capacitance.inverse_square, capacitance="cj_area")
+    device.state("_cj_stack", arithmetic.ratio, a="cj", b="count", when=("count",))
     device.same("_cj_stack", "cj")
-    device.rule("f_res", capacitance.resonant_frequency, cj="_cj_stack")
+    device.state("f_res", capacitance.resonant_frequency, cj="_cj_stack")

@@ -1,139 +1,128 @@
-"""A device: its rules in order of preference, and its cautions."""
+"""A device: its statements, the closed forms that solve some of them, and its cautions."""
 
-from collections.abc import Callable, Container, Set
+from collections.abc import Callable
 from functools import cached_property
 from typing import Any
 
 from pnjunc.devices.kind import Kind
-from pnjunc.devices.rules import (
+from pnjunc.devices.statements import (
+    ANY_FACTOR,
     DEFAULT,
     DETAILS,
+    Bracket,
     Caution,
     Constant,
     Formula,
     Root,
-    Rule,
     Same,
     Slope,
+    Solution,
+    Statement,
+    Strength,
 )
 from pnjunc.physics import arithmetic
 from pnjunc.physics.elementary import NAN
-from pnjunc.quantities.usual import CONDITIONS, DEFAULTS
+from pnjunc.quantities.usual import DEFAULTS
 
 Function = Callable[..., Any]
+# A model that a problem may overrule with any value, stated or implied.
+FREELY_OVERRULED: dict[str, Any] = {"overrulable": True, "leeway": ANY_FACTOR}
+_NEVER_CHECKED = (Strength.ABSENT, Strength.TYPICAL, Strength.AT_REST, Strength.BACKGROUND)
 
 
 def _details(keywords: dict[str, Any]) -> dict[str, Any]:
-    """Takes a rule's details out of some keywords, which leaves its bindings."""
+    """Takes a statement's details out of some keywords, which leaves its bindings."""
     return {key: keywords.pop(key) for key in DETAILS & keywords.keys()}
 
 
 class Device:
+    """In its methods, a keyword is a detail of `Statement`, or else binds a formula's argument."""
+
     def __init__(self, kind: Kind) -> None:
         self.kind = kind
         self.title = ""
         self.notes: list[str] = []
-        self.rules: dict[str, list[Rule]] = {}
+        self.statements: dict[str, list[Statement]] = {}
+        self.solutions: list[Solution] = []
         self.cautions: list[Caution] = []
-        # Inputs that given results may settle, likeliest first. Any that has no rule may be too.
-        self.unknowns: list[str] = []
-        # Inputs that are found unasked, if a given result is otherwise left unexplained.
-        self.yielding: list[str] = []
-        # Those that are found so that every known point holds, law by law: see `fit`.
-        self.fitted: list[tuple[tuple[str, ...], tuple[str, ...]]] = []
-        # Results that a book or data sheet often states outright, whatever our own value.
-        self.overridable: set[str] = set()
-        # Those that books define in their own ways, so that no given value can contradict them.
-        self.definitions: set[str] = set()
-        # Quantities that cannot be given for this device, and why.
-        self.refusals: dict[str, str] = {}
-        # Results that it has at only some biases, so that to lack one is no cause for a warning.
-        self.quiet: set[str] = set()
-        # What a quantity needs, for when that is too much to be worked out.
-        self.needs: dict[str, str] = {}
-        # Where it is slow, the ranges in which its missing inputs are looked for.
-        self.searched: dict[str, tuple[float, float]] = {}
-        # Effects that it leaves out, with the results through which each would act.
-        self.left_out: dict[str, set[str]] = {}
-        self._users: dict[str, list[Rule]] | None = None
+        self.refusals: dict[str, str] = {}  # what cannot be given for this device, and why
+        self.left_out: dict[str, set[str]] = {}  # effects, and the results that each would move
 
-    def add(self, rule: Rule, **details: Any) -> None:
-        rules = self.rules.setdefault(rule.name, [])
-        rule.detailed(**details)
-        ahead = sum(bool(other.when) for other in rules) if rule.when else len(rules)
-        rules.insert(ahead, rule)
+    def add(self, statement: Statement, **details: Any) -> None:
+        """Of a quantity's statements, the first that holds is its own. Those with `when` lead."""
+        strength = details.setdefault(
+            "strength", Strength.MATERIAL if details.get("source") else Strength.LAW
+        )
+        if strength not in (Strength.LAW, Strength.MODEL):
+            details.setdefault("overrulable", True)
+        if strength in _NEVER_CHECKED:
+            details.setdefault("leeway", ANY_FACTOR)
+        if strength in (Strength.AT_REST, Strength.FALLBACK):
+            details["beside"] = True
+        others = self.statements.setdefault(statement.name, [])
+        statement.detailed(**details)
+        ahead = sum(bool(other.when) for other in others) if statement.when else len(others)
+        others.insert(ahead, statement)
 
-    def rule(self, name: str, formula: Function, /, **keywords: Any) -> None:
-        """Keywords are the details of `Rule`, or bind the formula's arguments."""
-        self._formula(name, formula, keywords)
-
-    def inverse(self, name: str, formula: Function, /, **keywords: Any) -> None:
-        self._formula(name, formula, keywords, backward=True)
-
-    def simplified(self, name: str, formula: Function, /, **keywords: Any) -> None:
-        self._formula(name, formula, keywords, simplified=True)
-
-    def _formula(
-        self, name: str, formula: Function, keywords: dict[str, Any], **kind: bool
-    ) -> None:
+    def state(self, name: str, formula: Function, /, **keywords: Any) -> None:
+        """A law, unless it has another `strength`. With a `source` it is a material's property."""
         details = _details(keywords)
-        logarithmic = formula.__name__.startswith("ln_")
-        self.add(Formula(name, formula, keywords), logarithmic=logarithmic, **details, **kind)
+        self.add(Formula(name, formula, keywords), **details)
+
+    def model(self, name: str, formula: Function, /, **keywords: Any) -> None:
+        self.state(name, formula, **{"strength": Strength.MODEL} | keywords)
+
+    def fallback(self, name: str, formula: Function, /, **keywords: Any) -> None:
+        self.state(name, formula, strength=Strength.FALLBACK, **keywords)
 
     def same(self, name: str, other: str, **details: Any) -> None:
         self.add(Same(name, other), **details)
+
+    def takes(self, name: str, other: str, **details: Any) -> None:
+        """If `other` is mentioned, it holds for `name` too, unless that has a value of its own."""
+        self.same(name, other, when=(other,), strength=Strength.SETTING, **details)
 
     def assume(self, name: str, value: float | str, source: str | None, **details: Any) -> None:
         """A constant. With a source, it is listed among the assumptions."""
         self.add(Constant(name, value), source=source, **details)
 
-    def default(self, name: str, **details: Any) -> None:
-        self.assume(name, DEFAULTS[name], DEFAULT, **details)
+    def default(self, name: str, strength: Strength = Strength.SETTING, **details: Any) -> None:
+        self.assume(name, DEFAULTS[name], DEFAULT, strength=strength, **details)
 
     def lack(self, name: str, reason: str, **details: Any) -> None:
         """A value that nobody has supplied: whatever needs it is empty, for this reason."""
-        self.add(Constant(name, NAN), missing=reason, **details)
-
-    def root(
-        self,
-        name: str,
-        equation: str,
-        result: str,
-        target: str | float,
-        bracket: Function,
-        /,
-        backward: bool = False,
-        **keywords: Any,
-    ) -> None:
-        details = _details(keywords)
-        rule = Root(name, result, target, bracket, keywords)
-        self.add(rule, equation=equation, backward=backward, **details)
-
-    def slope(
-        self,
-        name: str,
-        equation: str,
-        top: str,
-        bottom: str,
-        varied: str,
-        step: str | float,
-        **details: Any,
-    ) -> None:
-        reason = "the change is too small to resolve"
-        self.add(
-            Slope(name, top, bottom, varied, step), equation=equation, missing=reason, **details
-        )
+        self.add(Constant(name, NAN), missing=reason, strength=Strength.TYPICAL, **details)
 
     def total(self, name: str, per_area: str, **details: Any) -> None:
-        self.rule(name, arithmetic.product, a=per_area, b="area", **details)
+        self.state(name, arithmetic.product, a=per_area, b="area", restates=per_area, **details)
 
     def per_area(self, name: str, total: str, **details: Any) -> None:
-        self.inverse(name, arithmetic.ratio, a=total, b="area", **details)
+        self.state(name, arithmetic.ratio, a=total, b="area", restates=total, **details)
 
-    def sized(self, total: str, per_area: str) -> None:
-        """Either follows from the other, where nothing else gives it."""
-        self.total(total, per_area)
-        self.per_area(per_area, total)
+    def root(
+        self, name: str, equation: str, result: str, target: Any, ends: Function, /, **details: Any
+    ) -> None:
+        """The value at which a result that rises with it equals a number or a quantity."""
+        root = Root(name, ends, {"target": target})
+        self.add(root, equation=equation, varied=name, results=(result,), **details)
+
+    def slope(
+        self, name: str, top: str, bottom: str, varied: str, step: Function, /, **keywords: Any
+    ) -> None:
+        details = {"equation": f"d({top})/d({bottom.strip('_')})"} | _details(keywords)
+        reason = "the change is too small to resolve"
+        slope = Slope(name, step, keywords)
+        self.add(slope, varied=varied, results=(top, bottom), missing=reason, **details)
+
+    def solution(
+        self, name: str, formula: Function, /, of: tuple[str, ...], **keywords: Any
+    ) -> None:
+        details = _details(keywords)
+        self.solutions.append(Solution(name, formula, keywords).detailed(of=of, **details))
+
+    def bracket(self, name: str, result: str, ends: Function, /, **keywords: Any) -> None:
+        details = _details(keywords)
+        self.solutions.append(Bracket(name, ends, keywords).detailed(of=(result,), **details))
 
     def caution(
         self,
@@ -142,73 +131,38 @@ class Device:
         message: str,
         /,
         fails: bool = False,
+        impossible: bool = False,
         after: Function | None = None,
         **keywords: Any,
     ) -> None:
-        details = _details(keywords)
+        details = _details(keywords) | {"fails": fails or impossible, "impossible": impossible}
         subjects = (about,) if isinstance(about, str) else about
-        caution = Caution("", condition, keywords)
         first = Formula("", after, {}).detailed() if after else None
+        caution = Caution("", condition, keywords)
         self.cautions.append(
-            caution.detailed(about=subjects, message=message, fails=fails, after=first, **details)
+            caution.detailed(about=subjects, message=message, after=first, **details)
         )
 
     def leaves_out(self, effect: str, result: str) -> None:
         if effect not in self.kind.effects and not self.kind.book:
             self.left_out.setdefault(effect, set()).add(result)
 
-    def fit(self, *constants: str, law: tuple[str, ...] = ()) -> None:
-        """Known points settle these, if they state a result that follows from one of `law`."""
-        self.fitted.append((constants, law or constants))
+    @cached_property
+    def users(self) -> dict[str, list[Statement]]:
+        """The statements that each quantity is an input of."""
+        users: dict[str, list[Statement]] = {}
+        for alternatives in self.statements.values():
+            for statement in alternatives:
+                for name in (*statement.inputs, *getattr(statement, "results", ())):
+                    users.setdefault(name, []).append(statement)
+        return users
 
     @cached_property
-    def constants(self) -> set[str]:
-        return {name for constants, _ in self.fitted for name in constants}
-
-    def downstream(self, start: str, short_of: Container[str] = ()) -> Set[str]:
-        """A quantity, and all that the forward rules lead to from it."""
-        if start in CONDITIONS:
-            return self.moving
-        if self._users is None:
-            self._users = {}
-            for rule in (r for rules in self.rules.values() for r in rules if not r.backward):
-                for name in rule.inputs:
-                    self._users.setdefault(name, []).append(rule)
-        reached = [start]
-        for name in reached:
-            users = {rule.name for rule in self._users.get(name, ()) if rule.name not in short_of}
-            reached += users.difference(reached)
-        return set(reached)
-
-    @cached_property
-    def roots(self) -> list[Root]:
-        return [rule for rules in self.rules.values() for rule in rules if isinstance(rule, Root)]
-
-    @cached_property
-    def waiting_for(self) -> dict[str, list[Rule]]:
-        """The rules that require each quantity, roots apart. Those that need none are under ""."""
-        waiting: dict[str, list[Rule]] = {}
-        for rules in self.rules.values():
-            for rule in rules:
-                for name in () if isinstance(rule, Root) else rule.required or ("",):
-                    waiting.setdefault(name, []).append(rule)
-        return waiting
-
-    @cached_property
-    def moving(self) -> frozenset[str]:
-        """The conditions of an operating point, and the results that must change with them."""
-        moving = set(CONDITIONS)
-        rules = [r for each in self.rules.values() for r in each if not r.backward and not r.point]
-        rules = [rule for rule in rules if rule.name not in self.constants]
-        while (
-            more := {rule.name for rule in rules if not moving.isdisjoint(rule.required)} - moving
-        ):
-            moving |= more
-        return frozenset(moving)
-
-    def repeat_at(self, points: list[str]) -> None:
-        """Let every rule and caution hold at the known points too."""
-        rules, cautions = list(self.rules.values()), list(self.cautions)
-        for point in points:
-            self.rules |= {each[0].name + point: [r.at(point) for r in each] for each in rules}
-            self.cautions += [caution.at(point) for caution in cautions]
+    def parts(self) -> frozenset[str]:
+        """The inputs that the device does without unless they are mentioned, such as a shunt."""
+        return frozenset(
+            name
+            for name, users in self.users.items()
+            if name not in self.statements
+            if any(name in user.inputs and name not in user.required for user in users)
+        )

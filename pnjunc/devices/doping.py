@@ -5,6 +5,7 @@ from pnjunc.devices.device import Device
 from pnjunc.devices.kind import Kind
 from pnjunc.devices.semiconductor import add_mobility, book_value
 from pnjunc.devices.sides import P_SIDE, Side
+from pnjunc.devices.statements import Strength
 from pnjunc.physics import arithmetic, carriers, degeneracy
 from pnjunc.quantities.quantity import DOPING
 
@@ -38,34 +39,19 @@ def add_majority_mobility(
 
 def add_resistivity(device: Device, side: Side, material: Material, ionised: str) -> None:
     key, mobility, resistivity = f"mu{side.letter}", side.majority_mobility, side.of("rho")
-    relation = carriers.resistivity_relation
     printed = book_value(device.kind, material, key) is not None
     # A given mobility is the same at every doping, and so is a book's.
     if printed and not device.kind.hetero:
-        if key not in device.rules:
+        if key not in device.statements:
             add_mobility(device, material, key, key, side.doping)
-        device.same(mobility, key)
+        device.same(mobility, key, strength=Strength.MATERIAL)
     else:
-        device.same(mobility, key, when=(key,))
+        device.takes(mobility, key)
         add_majority_mobility(device, side, material, mobility, side.doping, side.doping)
-    stated = (resistivity, conductivity := side.of("sigma"))
-    device.inverse(resistivity, arithmetic.reciprocal, value=conductivity, when=(conductivity,))
-    device.rule(conductivity, arithmetic.reciprocal, value=resistivity)
-    if ionised == side.doping:
-        device.inverse(ionised, relation, mobility=mobility, known=resistivity, when=stated)
-    device.rule(resistivity, relation, mobility=mobility, known=ionised)
-    if not printed or ionised != side.doping:
-        device.rule(f"_{resistivity}", relation, mobility=mobility, known=ionised)
-        device.root(
-            side.doping,
-            f"the root of {resistivity} = 1/(q*mobility({side.doping})*{ionised})",
-            f"_{resistivity}",
-            resistivity,
-            lambda: DOPING,
-            missing=f"no doping gives {resistivity} = {{{resistivity}}}",
-            when=stated,
-            backward=True,
-        )
+    device.state(resistivity, carriers.resistivity_relation, mobility=mobility, known=ionised)
+    device.state(side.of("sigma"), arithmetic.reciprocal, value=resistivity, restates=resistivity)
+    no_doping = f"no doping gives {resistivity} = {{{resistivity}}}"
+    device.bracket(side.doping, resistivity, lambda: DOPING, missing=no_doping)
 
 
 def caution_statistics(
@@ -115,12 +101,14 @@ def add_side_carriers(device: Device, side: Side, material: Material) -> None:
 
         add_degeneracy(device, side, states, side.doping, ionised)
         heavy = {"shift": side.of("shift"), "narrowing": side.of("narrowing"), "ln_ni": ni}
-        device.rule(ni := side.of("ni_eff"), degeneracy.ln_effective_intrinsic_density, **heavy)
+        device.state(ni := side.of("ni_eff"), degeneracy.ln_effective_intrinsic_density, **heavy)
     if device.kind.graded and not device.kind.effects:
-        device.rule(side.majority, arithmetic.ln_product, ln_a=side.doping, b=1.0)
+        device.state(side.majority, arithmetic.ln_product, ln_a=side.doping, b=1.0)
     else:
-        device.rule(side.majority, carriers.ln_majority_density, doping=ionised, ln_ni=ni)
-    device.rule(side.minority, carriers.ln_minority_density, ln_majority=side.majority, ln_ni=ni)
+        device.state(side.majority, carriers.ln_majority_density, doping=ionised, ln_ni=ni)
+        majority = {"of": (side.majority,), "majority": side.majority, "ln_ni": ni}
+        device.solution(ionised, carriers.doping_for_majority, **majority)
+    device.state(side.minority, carriers.ln_minority_density, ln_majority=side.majority, ln_ni=ni)
 
 
 def add_doped_side(device: Device, side: Side, material: Material) -> None:
@@ -129,11 +117,11 @@ def add_doped_side(device: Device, side: Side, material: Material) -> None:
     if "degeneracy" in device.kind.effects:
         heavy = {"ln_majority": side.majority, "shift": side.of("shift")}
         narrowed = {"ln_ni": ni, "narrowing": side.of("narrowing")}
-        device.rule(side.of("phi"), degeneracy.degenerate_fermi_potential, **heavy, **narrowed)
-        device.rule(distance, degeneracy.degenerate_band_to_fermi, states=states, **heavy)
+        device.state(side.of("phi"), degeneracy.degenerate_fermi_potential, **heavy, **narrowed)
+        device.state(distance, degeneracy.degenerate_band_to_fermi, states=states, **heavy)
     else:
-        device.rule(side.of("phi"), carriers.fermi_potential, ln_density=side.majority, ln_ni=ni)
-        device.rule(distance, carriers.band_to_fermi, states=states, ln_density=side.majority)
+        device.state(side.of("phi"), carriers.fermi_potential, ln_density=side.majority, ln_ni=ni)
+        device.state(distance, carriers.band_to_fermi, states=states, ln_density=side.majority)
     caution_statistics(device, side, material, side.doping, states, side.majority)
     if not device.kind.numerical:
         device.caution(

@@ -14,9 +14,9 @@ from pnjunc.data.dopants import (
 from pnjunc.data.material import Material
 from pnjunc.devices.device import Device
 from pnjunc.devices.kind import Kind
-from pnjunc.devices.rules import DEFAULT
 from pnjunc.devices.semiconductor import book_value, material_of
 from pnjunc.devices.sides import N_SIDE, SIDES, Side
+from pnjunc.devices.statements import ANY_FACTOR, DEFAULT, Strength
 from pnjunc.errors import Refusal
 from pnjunc.physics import arithmetic, carriers, degeneracy, freeze_out, lifetimes, mobility
 from pnjunc.physics.bands import ROOM_TEMPERATURE
@@ -65,45 +65,46 @@ def caution_no_level(device: Device, side: Side, about: str) -> None:
 
 def add_freeze_out(device: Device, side: Side, states: str, compensation: str | None) -> None:
     kind, level, bound = device.kind, side.of("e_ion"), side.of("_bound")
-    device.same(level, "e_ion", when=("e_ion",))
+    device.takes(level, "e_ion")
     if dopant := dopant_of(kind, side):
         details: dict[str, Any] = {
             "source": f"{dopant.name}, {dopant.source}" + ", approximate" * dopant.approximate,
             "because": ("dopant",) * bool(_named_dopant(kind, side)),
         }
         if dopant.level and dopant.bound:
-            device.rule(level, dopant.level[0], doping=side.doping, **dopant.level[1], **details)
+            device.state(level, dopant.level[0], doping=side.doping, **dopant.level[1], **details)
             share = {"doping": side.doping, "unless": ("e_ion", level), **dopant.bound[1]}
-            device.rule(bound, dopant.bound[0], **share)
+            device.state(bound, dopant.bound[0], **share)
         else:
             device.assume(level, dopant.e_ion, **details)
     else:
         caution_no_level(device, side, side.of("ionised"))
-    device.rule(
+    device.state(
         side.of("ionised"),
         freeze_out.ionised_doping,
         doping=side.doping,
         states=states,
         e_ion=level,
         degeneracy=degeneracy_of(side),
-        bound=bound if bound in device.rules else None,
+        bound=bound if bound in device.statements else None,
         compensation=compensation,
+        when=() if dopant else ("e_ion", level),
         **CHOSEN,
     )
     if not dopant:
         surplus = {"own": side.doping, "other": compensation, "needs": (side.doping,)}
-        device.rule(side.of("ionised"), carriers.surplus_doping, **surplus, **CHOSEN)
+        device.state(side.of("ionised"), carriers.surplus_doping, **surplus, **CHOSEN)
 
 
 def add_free_mobility(device: Device, side: Side, name: str, total: str, own: str) -> None:
     """The majority's mobility, at a `total` doping of which `own` gives the carriers."""
     material, fitted, room = material_of(device.kind, side), f"_{name}_fit", f"_{side.states}_300"
     formula, coefficients = material.fits[f"mu{side.letter}"]
-    device.rule(fitted, formula, doping=total, **coefficients)
-    if room not in device.rules:
+    device.state(fitted, formula, doping=total, **coefficients)
+    if room not in device.statements:
         formula, coefficients = material.fits[side.states]
-        device.rule(room, formula, temp=ROOM_TEMPERATURE, **coefficients)
-    device.rule(
+        device.state(room, formula, temp=ROOM_TEMPERATURE, **coefficients)
+    device.state(
         name,
         freeze_out.free_carrier_mobility,
         mobility=fitted,
@@ -111,11 +112,11 @@ def add_free_mobility(device: Device, side: Side, name: str, total: str, own: st
         states_300=room,
         e_ion=side.of("e_ion"),
         degeneracy=degeneracy_of(side),
-        bound=side.of("_bound") if side.of("_bound") in device.rules else None,
-        needs=(side.doping,),
+        bound=side.of("_bound") if side.of("_bound") in device.statements else None,
+        when=(side.doping, side.of("rho"), side.of("sigma")) * (device.kind.family == "material"),
         source=f"{DEFAULT}, of the free carriers",
     )
-    device.rule(name, arithmetic.same, value=fitted, source=DEFAULT, unless=(side.doping,))
+    device.state(name, arithmetic.same, value=fitted, source=DEFAULT)
 
 
 def caution_no_narrowing(device: Device, material: Material, about: str) -> None:
@@ -132,18 +133,18 @@ def add_degeneracy(device: Device, side: Side, states: str, doping: str, ionised
     """The shift of the side's Fermi level, and the narrowing of its gap."""
     material, first = material_of(device.kind, side), side.of("_boltzmann")
     ni = "ni" if device.kind.family == "material" else side.of("ni")
-    device.rule(first, carriers.ln_majority_density, doping=ionised, ln_ni=ni)
-    device.rule(
+    device.state(first, carriers.ln_majority_density, doping=ionised, ln_ni=ni)
+    device.state(
         side.of("shift"), degeneracy.degeneracy_shift, ln_majority=first, states=states, **CHOSEN
     )
-    device.same(side.of("narrowing"), "narrowing", when=("narrowing",))
+    device.takes(side.of("narrowing"), "narrowing")
+    fit: dict[str, Any] = {"strength": Strength.MATERIAL, "leeway": ANY_FACTOR}
     if material.name in NARROWING:
         formula, coefficients = NARROWING[material.name][side is not N_SIDE]
-        device.rule(side.of("narrowing"), formula, doping=doping, **coefficients)
+        device.state(side.of("narrowing"), formula, doping=doping, **fit, **coefficients)
     else:
-        device.assume(side.of("narrowing"), 0.0, None)
+        device.assume(side.of("narrowing"), 0.0, None, **fit)
         caution_no_narrowing(device, material, side.of("shift"))
-    device.overridable |= {"narrowing", side.of("narrowing")}
 
 
 def add_rates(device: Device, side: Side, about: str) -> dict[str, str]:
@@ -157,13 +158,13 @@ def add_rates(device: Device, side: Side, about: str) -> dict[str, str]:
         if known:
             source = DEFAULT + ", approximate" * (key in known.approximate)
             if device.kind.hetero and effect == "radiative":
-                device.same(name, key, when=(key,))
+                device.takes(name, key)
                 device.assume(name, known.radiative, None, **CHOSEN)
                 continue
-            if key not in device.rules:
+            if key not in device.statements:
                 device.assume(key, getattr(known, key), source, **CHOSEN)
         else:
-            device.assume(key, 0.0, None, **CHOSEN)
+            device.assume(key, 0.0, None, strength=Strength.ABSENT, **CHOSEN)
             device.caution(
                 about,
                 lambda: True,
@@ -178,7 +179,7 @@ def add_rates(device: Device, side: Side, about: str) -> dict[str, str]:
 
 def add_effective_lifetime(device: Device, side: Side, name: str) -> None:
     """The traps' lifetime, with the other ways in parallel."""
-    device.rule(
+    device.state(
         name,
         lifetimes.shortened_lifetime,
         lifetime=f"tau{side.carrier}",

@@ -1,11 +1,13 @@
 """A pn junction in equilibrium: its sides, its band line-up and its built-in potential."""
 
+from collections.abc import Callable
+from typing import Any
+
 from pnjunc.data.material import Material
 from pnjunc.data.materials import measured_step
-from pnjunc.devices.device import Device
+from pnjunc.devices.device import FREELY_OVERRULED, Device
 from pnjunc.devices.doping import add_doped_side, add_side_carriers, caution_statistics
 from pnjunc.devices.kind import Kind
-from pnjunc.devices.rules import DEFAULT
 from pnjunc.devices.semiconductor import (
     LAYER_PROPERTIES,
     add_bands,
@@ -14,6 +16,7 @@ from pnjunc.devices.semiconductor import (
     source_for,
 )
 from pnjunc.devices.sides import SIDES, sides_of
+from pnjunc.devices.statements import DEFAULT, Strength
 from pnjunc.errors import Refusal
 from pnjunc.physics import arithmetic, carriers, graded, heterojunction
 
@@ -36,7 +39,6 @@ def _refuse_impossible(kind: Kind) -> None:
 
 
 def name_junction(device: Device) -> None:
-    """Its title, and the dopings that given results may settle."""
     kind = device.kind
     _refuse_impossible(kind)
     p_side, n_side = (material_of(kind, side).name for side in SIDES)
@@ -48,22 +50,21 @@ def name_junction(device: Device) -> None:
         device.title = f"{n_side} {what}"
     else:
         device.title = f"{n_side} {shape} junction" if kind.doped else "Diode"
-    if not kind.doping_from:
-        device.unknowns += ["na" if kind.p_side else "nd", *["nd"] * kind.n_side]
 
 
-def fit_the_rest(device: Device) -> None:
-    """What a known point settles if it is no point of the current or the capacitance."""
-    if device.kind.family == "junction" and device.kind.p_side != device.kind.n_side:
-        device.fit("nd" if device.kind.p_side else "na", law=("na", "nd"))
-    if not device.kind.numerical:
-        device.fit("vbi")
+def from_the_doping(kind: Kind) -> Strength:
+    """The strength of a model that rests on the doping. With none mentioned, it keeps out of sight."""
+    return Strength.MODEL if kind.doped else Strength.BACKGROUND
+
+
+def _add_vbi(device: Device, formula: Callable[..., Any], **details: Any) -> None:
+    strength = from_the_doping(device.kind)
+    device.state("vbi", formula, strength=strength, overrulable=True, fitted=True, **details)
 
 
 def add_junction(device: Device) -> None:
     kind = device.kind
     p_side, n_side = (material_of(kind, side) for side in SIDES)
-    device.unknowns.append("vbi")
     name_junction(device)
     if kind.hetero:
         _add_two_materials(device, p_side, n_side)
@@ -75,8 +76,6 @@ def add_junction(device: Device) -> None:
         add_one_material(device)
         _add_abrupt_sides(device)
         _add_built_in_potential(device, n_side)
-    device.overridable |= {"vbi", "phi_p", "phi_n", "eps"}
-    device.definitions.add("vbi")
 
 
 def _add_abrupt_sides(device: Device) -> None:
@@ -84,22 +83,29 @@ def _add_abrupt_sides(device: Device) -> None:
         if side in sides_of(device.kind):
             add_doped_side(device, side, material_of(device.kind, side))
         else:
-            device.rule(
-                side.of("phi"),
-                arithmetic.half,
-                value=side.of("eg"),
-                rough=True,
-                note=f"With no --{side.doping}, the {side.letter} side is taken as so heavily "
-                "doped that its Fermi level is at the band edge.",
+            at_edge: dict[str, Any] = {"value": side.of("eg"), "strength": Strength.TYPICAL}
+            caveat = (
+                f"With no --{side.doping}, the {side.letter} side is taken as so heavily doped "
+                "that its Fermi level is at the band edge."
             )
+            device.state(side.of("phi"), arithmetic.half, when=("vbi",), note=caveat, **at_edge)
+            device.state(side.of("phi"), arithmetic.half, leeway=1.5, note=caveat, **at_edge)
 
 
 def _add_built_in_potential(device: Device, material: Material) -> None:
     if len(sides_of(device.kind)) == 2 and "degeneracy" not in device.kind.effects:
-        device.rule("vbi", carriers.summed_potentials, when=("phi_p", "phi_n", "ni_p", "ni_n"))
-        device.rule("vbi", carriers.built_in_potential)
+        _add_vbi(device, carriers.summed_potentials, when=("phi_p", "phi_n"))
+        _add_vbi(device, carriers.built_in_potential)
     else:
-        device.rule("vbi", carriers.summed_potentials)
+        _add_vbi(device, carriers.summed_potentials)
+    device.caution(
+        ("phi_p", "phi_n"),
+        lambda vbi, phi_p, phi_n: abs(phi_p + phi_n - vbi) > 0.01 * vbi,
+        "vbi = {vbi} is used as given, but phi_p and phi_n are those of the doping, and do not add "
+        "up to it.",
+        when=("vbi",),
+        only_if_shown=True,
+    )
     if device.kind.doped:
         device.caution(
             "vbi",
@@ -114,7 +120,7 @@ def _add_two_materials(device: Device, p_side: Material, n_side: Material) -> No
     for side, material in zip(SIDES, (p_side, n_side), strict=True):
         for name in LAYER_PROPERTIES:
             if p_side.name == n_side.name:
-                device.same(side.of(name), name, when=(name,))
+                device.takes(side.of(name), name)
             else:
                 device.refusals[name] = (
                     f"each side of a heterojunction has its own {name}: give --set {name}_p=VALUE "
@@ -126,29 +132,26 @@ def _add_two_materials(device: Device, p_side: Material, n_side: Material) -> No
 def _add_lineup(device: Device, p_side: Material, n_side: Material) -> None:
     offsets, affinities = ("dec", "dev"), ("chi_p", "chi_n")
     measured = None if device.kind.book else measured_step(p_side, n_side)
-    device.inverse("dec", heterojunction.other_offset, offset="dev", when=("dev",))
-    device.assume("offset_source", "given", None, when=offsets)
+    device.model(
+        "dec", heterojunction.other_offset, offset="dev", when=("dev",), **FREELY_OVERRULED
+    )
     if measured is not None:
         holder = n_side if p_side.name in n_side.offsets else p_side
         source = source_for(holder, "offsets").replace(DEFAULT, "measured")
         device.assume("_step", measured, None)
-        device.rule(
-            "dec",
-            heterojunction.wide_minus_narrow,
-            n_minus_p="_step",
-            source=source,
-            unless=affinities,
-        )
-        device.assume("offset_source", "measured", None, unless=affinities)
+        step: dict[str, Any] = {"n_minus_p": "_step", "source": source, "unless": affinities}
+        device.model("dec", heterojunction.wide_minus_narrow, **step, **FREELY_OVERRULED)
     caveat = "The offsets follow the affinity rule, which can be 0.3 eV out."
-    device.rule("dec", heterojunction.affinity_offset, note=caveat)
+    device.model("dec", heterojunction.affinity_offset, note=caveat, **FREELY_OVERRULED)
+    device.assume("offset_source", "given", None, when=offsets)
+    if measured is not None:
+        device.assume("offset_source", "measured", None, unless=affinities)
     device.assume("offset_source", "affinity rule", None)
-    device.rule("dev", heterojunction.other_offset, offset="dec")
-    device.rule("lineup", heterojunction.lineup_type)
-    device.rule("ec_step", heterojunction.wide_minus_narrow, n_minus_p="dec")
-    device.rule("ev_step", heterojunction.valence_step)
-    device.rule("vbi", heterojunction.hetero_built_in_potential)
-    device.overridable |= {*offsets}
+    device.state("dev", heterojunction.other_offset, offset="dec", unless=("dev",))
+    device.state("lineup", heterojunction.lineup_type)
+    device.state("ec_step", heterojunction.wide_minus_narrow, n_minus_p="dec")
+    device.state("ev_step", heterojunction.valence_step)
+    _add_vbi(device, heterojunction.hetero_built_in_potential)
     device.caution(
         offsets,
         lambda dec, dev, eg_p, eg_n: abs(dec + dev - abs(eg_n - eg_p)) > 0.02,
@@ -163,16 +166,16 @@ def _add_lineup(device: Device, p_side: Material, n_side: Material) -> None:
 
 
 def _add_graded(device: Device, material: Material) -> None:
-    device.rule(
-        "vbi",
+    _add_vbi(
+        device,
         graded.graded_built_in_potential,
         missing="--gradient {gradient} is too shallow to give a built-in potential with ni = {ni}: "
         "give a steeper one, or --vbi",
     )
     caveat = "Each side is taken to keep the doping of its depletion edge at zero bias."
     for side in SIDES:
-        device.rule(side.of("phi"), arithmetic.half, value="vbi")
-        device.rule(side.doping, carriers.ln_density_at_potential, potential=side.of("phi"))
+        device.state(side.of("phi"), arithmetic.half, value="vbi")
+        device.state(side.doping, carriers.ln_density_at_potential, potential=side.of("phi"))
         add_side_carriers(device, side, material)
-        device.rules[side.minority][0].note = caveat
+        device.statements[side.minority][0].note = caveat
         caution_statistics(device, side, material, side.doping, side.states, "vbi")

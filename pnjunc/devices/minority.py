@@ -1,11 +1,13 @@
 """The carriers injected into each neutral side, in low injection."""
 
-from pnjunc.devices.device import Device
+from pnjunc.devices.device import FREELY_OVERRULED, Device
+from pnjunc.devices.junction import from_the_doping
 from pnjunc.devices.kind import Kind
-from pnjunc.devices.rules import DEFAULT
 from pnjunc.devices.semiconductor import add_mobility, add_property, material_of
 from pnjunc.devices.sides import SIDES, Side, layers_of, sides_of
-from pnjunc.physics import arithmetic, carriers, diffusion, diode, emission, lifetimes
+from pnjunc.devices.statements import DEFAULT, Strength
+from pnjunc.devices.terminals import add_exponential
+from pnjunc.physics import arithmetic, carriers, diffusion, emission, lifetimes
 from pnjunc.physics.elementary import log
 
 HIGH_INJECTION = 0.1  # of the majority density
@@ -17,7 +19,6 @@ def lifetime_of(kind: Kind, side: Side) -> str:
 
 
 def add_diffusion_length(device: Device, side: Side) -> None:
-    """L = sqrt(D·τ): any two give the third."""
     mobility, diffusivity, lifetime, length = (
         f"{name}{side.carrier}" for name in ("mu", "d", "tau", "l")
     )
@@ -28,40 +29,25 @@ def add_diffusion_length(device: Device, side: Side) -> None:
         add_effective_lifetime(device, side, effective)
     device.leaves_out("auger", length)
     device.leaves_out("radiative", length)
-    material, backwards = material_of(device.kind, side), diffusion.from_diffusion_length
-    if mobility not in device.rules:
-        add_mobility(device, material, mobility, mobility, side.doping)
-    device.rule(diffusivity, carriers.diffusivity, mobility=mobility)
-    device.rule(length, diffusion.diffusion_length, diffusivity=diffusivity, lifetime=effective)
-    device.same(lifetime, "tau", when=("tau",))
-    device.rule(lifetime, lifetimes.trap_lifetime, when=("trap_density", "cross_section"))
-    for name in dict.fromkeys((lifetime, effective)):
-        device.inverse(name, backwards, length=length, known=diffusivity, when=(length,))
-    device.inverse(
-        diffusivity,
-        backwards,
-        length=length,
-        known=f"_{lifetime}",
-        when=(length,),
-        unless=(mobility,),
-    )
-    device.same(f"_{lifetime}", lifetime, when=(lifetime, "tau", "trap_density"))
-    device.assume(
-        lifetime,
-        material.values["lifetime"],
-        f"{DEFAULT}, typical",
-        rough=True,
-        unless=("trap_density", "cross_section"),
-    )
-    device.overridable.add(diffusivity)
+    material = material_of(device.kind, side)
+    if mobility not in device.statements:
+        # Problems choose a minority's D, L and lifetime freely, whatever the doping.
+        add_mobility(device, material, mobility, mobility, side.doping, leeway=30.0)
+    device.state(diffusivity, carriers.diffusivity, mobility=mobility, restates=mobility)
+    transport = {"diffusivity": diffusivity, "lifetime": effective}
+    device.state(length, diffusion.diffusion_length, restates=effective, **transport)
+    device.takes(lifetime, "tau")
+    device.model(lifetime, lifetimes.trap_lifetime, when=("trap_density", "cross_section"))
+    typical = material.values["lifetime"]
+    device.assume(lifetime, typical, f"{DEFAULT}, typical", strength=Strength.TYPICAL)
 
 
 def _add_neutral_width(device: Device, side: Side) -> None:
     depleted, thickness = f"_{side.depleted}", side.of("thickness")
     # A current goes on after the depletion region has closed.
-    device.rule(depleted, arithmetic.zero_if_absent, value=side.depleted)
+    device.state(depleted, arithmetic.zero_if_absent, value=side.depleted)
     width = side.transport["width"]
-    device.rule(width, diffusion.neutral_width, thickness=thickness, depleted=depleted)
+    device.state(width, diffusion.neutral_width, thickness=thickness, depleted=depleted)
     device.caution(
         width,
         lambda depleted, thickness: depleted > (1 - diffusion.LEAST_NEUTRAL_FRACTION) * thickness,
@@ -77,18 +63,18 @@ def _add_emission(device: Device, side: Side) -> None:
     spike, v_emit, v_diff = (side.carried(name) for name in ("spike", "v_emit", "v_diff"))
     if device.kind.hetero:
         step, potential = "ec_step" if side.carrier == "n" else "ev_step", f"_v{side.letter}"
-        device.rule(potential, arithmetic.zero_if_absent, value=f"v{side.letter}")
-        device.rule(spike, emission.band_spike, step=step, potential=potential)
+        device.state(potential, arithmetic.zero_if_absent, value=f"v{side.letter}")
+        device.state(spike, emission.band_spike, step=step, potential=potential)
     else:
         device.assume(spike, 0.0, None)
     mass = side.minority_mass
     add_property(device, material_of(device.kind, side), mass, mass)
-    device.rule(
+    device.state(
         v_emit, emission.ln_emission_velocity, mass=mass, spike=spike, because=("emission",)
     )
-    device.rule(side.carried("supply"), emission.ln_supply, v_diff=v_diff, ln_v_emit=v_emit)
-    device.rule(side.carried("limit"), emission.limiting_process, v_diff=v_diff, v_emit=v_emit)
-    device.rule(
+    device.state(side.carried("supply"), emission.ln_supply, v_diff=v_diff, ln_v_emit=v_emit)
+    device.state(side.carried("limit"), emission.limiting_process, v_diff=v_diff, v_emit=v_emit)
+    device.state(
         side.carried("droop"),
         emission.fermi_droop,
         bias="v_split",
@@ -103,18 +89,18 @@ def add_injection(device: Device, side: Side) -> None:
     v_diff, supply = side.carried("v_diff"), side.carried("supply")
     if side in layers_of(kind):
         _add_neutral_width(device, side)
-    device.rule(
+    device.state(
         v_diff, diffusion.diffusion_velocity, diffusivity=f"d{side.carrier}", **side.transport
     )
     if kind.emits:
         _add_emission(device, side)
     injected = {"ln_minority": side.minority, "ln_supply": supply}
-    device.rule(side.carried("jsat"), diffusion.ln_saturation_density, v_diff=v_diff, **injected)
+    device.state(side.carried("jsat"), diffusion.ln_saturation_density, v_diff=v_diff, **injected)
     edge = side.of("low_edge") if kind.model == "real" else side.edge
-    device.rule(edge, diffusion.ln_edge_density, bias="v_split", **injected)
+    device.state(edge, diffusion.ln_edge_density, bias="v_split", **injected)
     timing = {"lifetime": lifetime_of(kind, side), **side.transport}
-    device.rule(side.carried("tt"), diffusion.storage_time, **timing)
-    device.rule(side.carried("tt_ac"), diffusion.admittance_time, supply=supply, **timing)
+    device.state(side.carried("tt"), diffusion.storage_time, **timing)
+    device.state(side.carried("tt_ac"), diffusion.admittance_time, supply=supply, **timing)
     if kind.model != "real":
         device.same(side.of("low_edge"), edge)
         device.caution(
@@ -130,24 +116,40 @@ def add_injection(device: Device, side: Side) -> None:
 
 def _add_saturation(device: Device, sides: tuple[Side, ...]) -> None:
     """jsat, each carrier's share of it, and the times that those shares weight."""
-    parts = [side.carried("jsat") for side in sides]
-    jsat = "_jsat_of_doping" if device.kind.compact else "jsat"
+    kind, parts = device.kind, [side.carried("jsat") for side in sides]
+    jsat = "_jsat_of_doping" if kind.compact else "jsat"
+    strength = Strength.LAW if kind.compact else from_the_doping(kind)
     if len(parts) == 2:
-        device.rule(jsat, arithmetic.ln_total, ln_a=parts[0], ln_b=parts[1])
+        device.state(jsat, arithmetic.ln_total, ln_a=parts[0], ln_b=parts[1], strength=strength)
+        for side in sides:
+            device.state(side.share, diffusion.share, ln_part=side.carried("jsat"), ln_whole=jsat)
     else:
-        device.rule(jsat, arithmetic.ln_product, ln_a=parts[0], b=1.0)
-        device.assume(sides[0].other.share, 0.0, None, needs=(jsat,))
-    for side in sides:
-        device.rule(side.share, diffusion.share, ln_part=side.carried("jsat"), ln_whole=jsat)
+        device.state(jsat, arithmetic.ln_product, ln_a=parts[0], b=1.0, strength=strength)
+    overruled = {"strength": from_the_doping(kind), **FREELY_OVERRULED}
+    if kind.compact and not (kind.points or kind.has_nominal_temperature):
+        whole = {"ln_a": jsat, "b": "area", "when": ("isat",), "beside": True}
+        device.state("isat", arithmetic.ln_product, **whole, **overruled)
+        device.same("jsat", jsat, unless=("isat",), **overruled)
     shares = {"share_n": "gamma", "share_p": "gamma_p", "needs": ("gamma", "gamma_p")}
-    for name in ("tt", "tt_ac"):
-        times = {"time_n": f"{name}_n", "time_p": f"{name}_p"}
-        if not device.kind.compact:
-            device.rule(name, diffusion.weighted_time, **times, **shares)
-        elif name == "tt":
-            device.simplified(
-                name, diffusion.weighted_time, when=("taun", "taup"), **times, **shares
-            )
+    for name, own in (("tt", "_tt_of_doping"), ("tt_ac", "_tt_ac_of_doping")):
+        if len(sides) == 2:
+            times = {"time_n": f"{name}_n", "time_p": f"{name}_p"}
+            device.state(own, diffusion.weighted_time, **times, **shares)
+        else:
+            device.same(own, sides[0].carried(name))
+    if len(sides) == 1:
+        for side in SIDES:
+            device.assume(side.share, float(side in sides), None, needs=(jsat,))
+    if kind.compact or not kind.doped:
+        lifetimes = ("taun", "taup") if kind.doped else ("nd",)
+        device.fallback("tt", arithmetic.same, value="_tt_of_doping", when=lifetimes)
+        return
+    device.model("tt", arithmetic.same, value="_tt_of_doping", **FREELY_OVERRULED)
+    # A transit time that is stated, or implied by a stored charge, scales the a.c. one with it.
+    device.state("_ac_share", arithmetic.ratio, a="_tt_ac_of_doping", b="_tt_of_doping")
+    stored = ("tt", "qs", "qs_area", "cd", "cd_area", "cd_ac", "cd_ac_area", "ts", "ts_erf")
+    device.state("tt_ac", arithmetic.product, a="tt", b="_ac_share", when=stored)
+    device.state("tt_ac", arithmetic.same, value="_tt_ac_of_doping")
 
 
 def _add_edge_currents(device: Device, sides: tuple[Side, ...]) -> None:
@@ -157,7 +159,7 @@ def _add_edge_currents(device: Device, sides: tuple[Side, ...]) -> None:
         if side not in sides:
             device.assume(name, 0.0, None)
         elif device.kind.model != "real":
-            device.rule(name, diode.diode_current, ln_saturation=side.carried("jsat"), vd="v_split")
+            add_exponential(device, name, side.carried("jsat"), "v_split")
         if not device.kind.along_x:
             device.same(side.edge_current, name)
         device.total(side.carried("i"), side.edge_current)
@@ -165,7 +167,7 @@ def _add_edge_currents(device: Device, sides: tuple[Side, ...]) -> None:
 
 def add_minority_carriers(device: Device) -> None:
     sides = sides_of(device.kind)
-    device.default("v_thermal")
+    device.default("v_thermal", Strength.ABSENT)
     for side in SIDES:
         add_diffusion_length(device, side)
     for side in sides:

@@ -16,11 +16,10 @@ def outer_layers(kind: Kind) -> dict[str, Any]:
 
 def add_layer(device: Device) -> None:
     layers = outer_layers(device.kind)
-    device.rule("v_step", pin.step_potential, **layers)
-    device.rule("vj_pt", pin.punch_through, **layers)
+    device.state("v_step", pin.step_potential, **layers)
+    device.state("vj_pt", pin.punch_through, **layers)
     through = "the middle layer is depleted right through with no bias at all"
-    device.rule("v_pt", breakdown.reverse_voltage, vj="vj_pt", missing=through)
-    device.unknowns += ["thickness_i"]
+    device.state("v_pt", breakdown.reverse_voltage, vj="vj_pt", missing=through)
     device.caution(
         "v_step",
         lambda nd_i=0.0, na_i=0.0, na=1e23, nd=1e23: (nd_i >= nd) | (na_i >= na),
@@ -31,11 +30,11 @@ def add_layer(device: Device) -> None:
 
 def add_pin_depletion(device: Device) -> None:
     layers = outer_layers(device.kind)
-    device.rule("emax", pin.peak_field, **layers)
-    device.rule("xp", pin.p_width, **layers)
-    device.rule("xi", pin.i_width)
-    device.rule("xn", pin.n_width, **layers)
-    device.rule("w", arithmetic.total_of_three, a="xp", b="xi", c="xn", needs=("xp", "xi", "xn"))
-    device.rule("qj_area", arithmetic.product, a="eps", b="emax")
-    device.rule("_emax0", pin.peak_field, vj="vbi", **layers)
-    device.rule("w0", pin.depleted_width, emax="_emax0", **layers)
+    device.state("emax", pin.peak_field, **layers)
+    device.state("xp", pin.p_width, **layers)
+    device.state("xi", pin.i_width)
+    device.state("xn", pin.n_width, **layers)
+    device.state("w", arithmetic.total_of_three, a="xp", b="xi", c="xn", needs=("xp", "xi", "xn"))
+    device.state("qj_area", arithmetic.product, a="eps", b="emax")
+    device.state("_emax0", pin.peak_field, vj="vbi", **layers)
+    device.state("w0", pin.depleted_width, emax="_emax0", **layers)

@@ -17,12 +17,13 @@ _NEUTRAL_FIELD = (
 def add_margin(device: Device, side: Side, **sizes: str) -> None:
     kind = device.kind
     tailed = kind.show in ("carriers", "currents") and side in sides_of(kind)
-    device.rule(
+    device.state(
         side.of("_margin"),
         view.view_margin,
         lengths=_TAIL_LENGTHS,
         bias="v_split" if kind.show == "carriers" else None,
         because=("show",),
+        needs=("v_split",) * (kind.show == "carriers"),
         **side.transport | ({} if tailed else {"length": None}) | sizes,
     )
 
@@ -34,44 +35,44 @@ def _add_valid_position(device: Device, **geometry: Any) -> None:
     else:
         device.same("_barrier", "vj")
     beyond = "x = {x} is beyond the end of the device"
-    device.rule("_x", profile.inside_device, vj="_barrier", missing=beyond, **geometry)
+    device.state("_x", profile.inside_device, vj="_barrier", missing=beyond, **geometry)
 
 
 def _add_abrupt(device: Device, potentials: dict[str, Any], **shape: Any) -> None:
-    device.rule("charge", profile.abrupt_charge, x="_x", **shape)
-    device.rule("field", profile.abrupt_field, x="_x", note=_NEUTRAL_FIELD, **shape)
-    device.rule("potential", profile.abrupt_potential, x="_x", **potentials, **shape)
+    device.state("charge", profile.abrupt_charge, x="_x", **shape)
+    device.state("field", profile.abrupt_field, x="_x", note=_NEUTRAL_FIELD, **shape)
+    device.state("potential", profile.abrupt_potential, x="_x", **potentials, **shape)
 
 
 def _narrowed(device: Device, side: Side) -> tuple[str, str]:
     """The names of a side's gap, and of the depth of ei below its conduction band."""
     narrowing, gap, depth = side.of("narrowing"), side.of("eg"), side.of("ec_ei")
-    if narrowing not in device.rules:
+    if narrowing not in device.statements:
         return gap, depth
-    device.rule(side.of("_lowering"), arithmetic.half, value=narrowing)
-    device.rule(f"_{gap}", arithmetic.difference, a=gap, b=narrowing)
-    device.rule(f"_{depth}", arithmetic.difference, a=depth, b=side.of("_lowering"))
+    device.state(side.of("_lowering"), arithmetic.half, value=narrowing)
+    device.state(f"_{gap}", arithmetic.difference, a=gap, b=narrowing)
+    device.state(f"_{depth}", arithmetic.difference, a=depth, b=side.of("_lowering"))
     return f"_{gap}", f"_{depth}"
 
 
 def _density_at_ei(device: Device, side: Side, carrier: str) -> str:
     """The name of a carrier's density were its level at ei: ni, unless an effect moves it."""
     density = side.majority if carrier == side.letter else side.minority
-    if not device.kind.effects or density not in device.rules:
+    if not device.kind.effects or density not in device.statements:
         return side.of("ni")
     name, potential = side.of(f"_{carrier}_at_ei"), side.of("phi")
     if carrier == side.letter:
-        device.rule(potential := f"_minus_{potential}", arithmetic.negative, value=side.of("phi"))
-    device.rule(name, carriers.ln_density_at_potential, ln_ni=density, potential=potential)
+        device.state(potential := f"_minus_{potential}", arithmetic.negative, value=side.of("phi"))
+    device.state(name, carriers.ln_density_at_potential, ln_ni=density, potential=potential)
     return name
 
 
 def _add_bands(
     device: Device, x: str, gaps: tuple[str, str], depths: tuple[str, str], **shape: Any
 ) -> None:
-    device.rule("ec", band_diagram.conduction_band, x=x, **shape)
-    device.rule("ev", band_diagram.level_below, x=x, left=gaps[0], right=gaps[1])
-    device.rule("ei", band_diagram.level_below, x=x, left=depths[0], right=depths[1])
+    device.state("ec", band_diagram.conduction_band, x=x, **shape)
+    device.state("ev", band_diagram.level_below, x=x, left=gaps[0], right=gaps[1])
+    device.state("ei", band_diagram.level_below, x=x, left=depths[0], right=depths[1])
     is_contact = device.kind.family == "contact"
     for carrier, upper, lower in (("n", "efn", "ei"), ("p", "ei", "efp")):
         at_ei = [
@@ -79,11 +80,11 @@ def _add_bands(
             for side in (sides_of(device.kind) if is_contact else SIDES)
         ]
         levels = {"upper": upper, "lower": lower, "ln_ni_p": at_ei[0], "ln_ni_n": at_ei[-1]}
-        device.rule(carrier, band_diagram.ln_density_from_levels, x=x, **levels)
+        device.state(carrier, band_diagram.ln_density_from_levels, x=x, **levels)
 
 
 def _add_split(device: Device, side: Side, edge: str, x: str = "_x") -> None:
-    device.rule(
+    device.state(
         side.of("split"),
         band_diagram.level_split,
         x=x,
@@ -101,7 +102,7 @@ def _add_currents(device: Device) -> None:
 
     for side in SIDES:
         other = side.other
-        device.rule(
+        device.state(
             side.carried("j"),
             band_diagram.carrier_current,
             x="_x",
@@ -121,13 +122,13 @@ def _add_layers(device: Device) -> None:
     from pnjunc.physics import pin_profile
 
     layers = {"x": "_x", **outer_layers(device.kind)}
-    device.rule("charge", pin_profile.pin_charge, **layers)
-    device.rule("field", pin_profile.pin_field, **layers)
-    device.rule("potential", pin_profile.pin_potential, **layers)
-    device.rule("edge_p", pin_profile.first_edge)
-    device.rule("edge_n", arithmetic.total, a="edge_p", b="w", needs=("edge_p", "w"))
-    device.rule("_far", arithmetic.total, a="thickness_i", b="xn", needs=("thickness_i", "xn"))
-    device.rule("_into_n", arithmetic.difference, a="_x", b="thickness_i")
+    device.state("charge", pin_profile.pin_charge, **layers)
+    device.state("field", pin_profile.pin_field, **layers)
+    device.state("potential", pin_profile.pin_potential, **layers)
+    device.state("edge_p", pin_profile.first_edge)
+    device.state("edge_n", arithmetic.total, a="edge_p", b="w", needs=("edge_p", "w"))
+    device.state("_far", arithmetic.total, a="thickness_i", b="xn", needs=("thickness_i", "xn"))
+    device.state("_into_n", arithmetic.difference, a="_x", b="thickness_i")
 
 
 def _add_electrostatics(device: Device) -> None:
@@ -136,12 +137,12 @@ def _add_electrostatics(device: Device) -> None:
         _add_layers(device)
         return
     if device.kind.graded:
-        device.rule("charge", profile.graded_charge, x="_x")
-        device.rule("field", profile.graded_field, x="_x", note=_NEUTRAL_FIELD)
-        device.rule("potential", profile.graded_potential, x="_x")
+        device.state("charge", profile.graded_charge, x="_x")
+        device.state("field", profile.graded_field, x="_x", note=_NEUTRAL_FIELD)
+        device.state("potential", profile.graded_potential, x="_x")
     else:
         _add_abrupt(device, {}, sign=1.0)
-    device.rule("edge_p", arithmetic.negative, value="xp")
+    device.state("edge_p", arithmetic.negative, value="xp")
     for name, other in (("edge_n", "xn"), ("_far", "xn"), ("_into_n", "_x")):
         device.same(name, other)
 
@@ -149,17 +150,17 @@ def _add_electrostatics(device: Device) -> None:
 def _add_levels(device: Device) -> None:
     gaps, depths = zip(*(_narrowed(device, side) for side in SIDES), strict=True)
     step = "ec_step"
-    if lowered := [name for side in SIDES if (name := side.of("_lowering")) in device.rules]:
+    if lowered := [name for side in SIDES if (name := side.of("_lowering")) in device.statements]:
         sides = {side.of("lowering"): side.of("_lowering") for side in SIDES}
         sides = {key: name for key, name in sides.items() if name in lowered}
         absent = dict.fromkeys(("lowering_p", "lowering_n"))
-        device.rule(step := "_ec_step", band_diagram.narrowed_step, **absent | sides)
-    device.rule("ec_bulk", arithmetic.difference, a=depths[1], b="phi_n")
+        device.state(step := "_ec_step", band_diagram.narrowed_step, **absent | sides)
+    device.state("ec_bulk", arithmetic.difference, a=depths[1], b="phi_n")
     _add_bands(device, "_x", gaps, depths, sign=1.0, ec_step=step)
     for side in sides_of(device.kind):
         _add_split(device, side, side.depleted, "_x" if side is P_SIDE else "_into_n")
-    device.rule("efn", band_diagram.electron_level, x="_x", bias="v_split")
-    device.rule("efp", band_diagram.hole_level, x="_into_n", bias="v_split")
+    device.state("efn", band_diagram.electron_level, x="_x", bias="v_split")
+    device.state("efp", band_diagram.hole_level, x="_into_n", bias="v_split")
 
 
 def add_junction_profile(device: Device) -> None:
@@ -168,7 +169,14 @@ def add_junction_profile(device: Device) -> None:
         device.refusals[name] = f"a profile needs each carrier's own current, so leave out {name}."
     for side in SIDES:
         add_margin(device, side)
-    device.rule("x", view.view_position, xn="_far", margin_p="_margin_p", margin_n="_margin_n")
+    device.state(
+        "x",
+        view.view_position,
+        xn="_far",
+        margin_p="_margin_p",
+        margin_n="_margin_n",
+        when=("sample",),
+    )
     _add_valid_position(device, xn="_far")
     _add_electrostatics(device)
     _add_levels(device)
@@ -179,7 +187,7 @@ def add_junction_profile(device: Device) -> None:
         own = (
             heterojunction.hetero_built_in_potential if kind.hetero else carriers.summed_potentials
         )
-        device.rule("_own_vbi", own)
+        device.state("_own_vbi", own)
         device.caution(
             "potential",
             lambda vbi, own: abs(vbi - own) > 0.005,
@@ -211,24 +219,24 @@ def add_contact_profile(device: Device) -> None:
     add_margin(device, side)
     device.assume("edge_p", 0.0, None)
     device.same("edge_n", "w")
-    device.rule("x", view.contact_position, margin=side.of("_margin"))
+    device.state("x", view.contact_position, margin=side.of("_margin"), when=("sample",))
     _add_valid_position(device, wp=None, wn=side.transport["width"], **geometry)
     _add_abrupt(device, {"vp": 0.0, "vn": "vj"}, sign=sign, **geometry)
-    device.rule("_inside", profile.in_semiconductor, x="_x", missing="the metal has no band edges")
+    device.state("_inside", profile.in_semiconductor, x="_x", missing="the metal has no band edges")
     gap, _ = _narrowed(device, side)
     if side is N_SIDE:
         device.same("ec_bulk", "ec_ef")
     else:
-        device.rule("ec_bulk", arithmetic.difference, a=gap, b="ef_ev")
-    device.rule("_bulk_ei", band_diagram.intrinsic_depth, phi=side.of("phi"), sign=sign)
+        device.state("ec_bulk", arithmetic.difference, a=gap, b="ef_ev")
+    device.state("_bulk_ei", band_diagram.intrinsic_depth, phi=side.of("phi"), sign=sign)
     _add_bands(device, "_inside", (gap, gap), ("_bulk_ei", "_bulk_ei"), sign=sign)
     _add_split(device, side, "w")
     level = {"x": "_x", "bias": "vd", "sign": sign}
-    device.rule(f"ef{side.letter}", band_diagram.contact_level, split=None, **level)
-    device.rule(f"ef{side.carrier}", band_diagram.contact_level, split=side.of("split"), **level)
-    device.rule("ef_metal", arithmetic.product, a=-sign, b="vd")
-    device.rule(f"j_{side.letter}", profile.uniform, x="_x", value="j")
-    device.rule(side.carried("j"), profile.uniform, x="_x", value=0.0)
+    device.state(f"ef{side.letter}", band_diagram.contact_level, split=None, **level)
+    device.state(f"ef{side.carrier}", band_diagram.contact_level, split=side.of("split"), **level)
+    device.state("ef_metal", arithmetic.product, a=-sign, b="vd")
+    device.state(f"j_{side.letter}", profile.uniform, x="_x", value="j")
+    device.state(side.carried("j"), profile.uniform, x="_x", value=0.0)
     _add_drift(device)
 
 
@@ -240,8 +248,8 @@ def _add_drift(device: Device) -> None:
             device.same(f"_mu{carrier}_x", majority if side in sides_of(device.kind) else minority)
         else:
             left, right = (majority, minority) if side is P_SIDE else (minority, majority)
-            device.rule(f"_mu{carrier}_x", profile.by_side, x="_x", left=left, right=right)
-        device.rule(
+            device.state(f"_mu{carrier}_x", profile.by_side, x="_x", left=left, right=right)
+        device.state(
             f"{total}_drift",
             carriers.drift_current,
             density=carrier,
@@ -252,4 +260,4 @@ def _add_drift(device: Device) -> None:
 def add_diffusion_currents(device: Device) -> None:
     """Diffusion is what a carrier's drift leaves of its total, so the two always add up."""
     for total in ("j_n", "j_p"):
-        device.rule(f"{total}_diffusion", arithmetic.difference, a=total, b=f"{total}_drift")
+        device.state(f"{total}_diffusion", arithmetic.difference, a=total, b=f"{total}_drift")

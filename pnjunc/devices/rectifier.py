@@ -1,7 +1,7 @@
 """Half-wave, centre-tapped and bridge rectifiers, with or without a filter capacitor."""
 
 from pnjunc.devices.device import Device
-from pnjunc.devices.rules import DEFAULT
+from pnjunc.devices.statements import DEFAULT, Strength
 from pnjunc.physics import arithmetic, rectifier, waveforms
 
 # Its title, the pulses of current in a cycle, and the diodes in a conducting path.
@@ -28,55 +28,47 @@ def _add_supply(device: Device) -> None:
         device.title = "Rectifier"
         for name in ("_pulses", "_drops"):
             device.lack(name, "give --circuit half, full (centre-tapped) or bridge")
-    device.assume("von", 0.0, DEFAULT)
-    device.rule("vrms", rectifier.secondary_voltage, **_PULSES, **_DROPS)
-    device.inverse("vrms", arithmetic.ratio, a="vpeak", b=2**0.5)
-    device.rule("vpeak", rectifier.sine_peak)
-    resistive = ("rf",) * (not device.kind.filtered)
-    device.inverse("vpeak", rectifier.source_peak, unless=resistive, **_DROPS)
-    device.inverse("turns", rectifier.turns_ratio, **_PULSES, **_DROPS)
-    device.rule("v_source", waveforms.source_wave)
-    device.rule("f_ripple", arithmetic.product, a="_pulses", b="freq")
+    device.assume("von", 0.0, DEFAULT, strength=Strength.ABSENT)
+    device.state("vrms", rectifier.secondary_voltage, **_PULSES, **_DROPS)
+    device.solution("turns", rectifier.turns_ratio, of=("vrms",), **_PULSES, **_DROPS)
+    device.state("vpeak", rectifier.sine_peak, restates="vrms")
+    device.state("v_source", waveforms.source_wave)
+    device.state("f_ripple", arithmetic.product, a="_pulses", b="freq")
 
 
 def _add_unfiltered(device: Device) -> None:
     resistive = {"when": ("rf",), "needs": ("rl",)}
-    ideal = {"unless": ("rf",), **_NO_RESISTANCE}
-    for details in (resistive, ideal):
-        device.rule("vout_peak", rectifier.peak_output, missing=_NEVER_ON, **_DROPS, **details)
-        device.rule("efficiency", rectifier.rectifier_efficiency, **_DROPS, **details)
-    device.rule("angle", rectifier.conduction_angle, missing=_NEVER_ON, **_DROPS)
-    device.rule("vdc", rectifier.mean_output, **_PULSES)
-    device.rule("ripple", rectifier.ripple_factor, **_PULSES)
-    device.rule("v_ripple", arithmetic.same, value="vout_peak")
-    device.rule("regulation", arithmetic.ratio, a="rf", b="rl")
-    device.rule("i_peak", arithmetic.ratio, a="vout_peak", b="rl")
-    device.rule("piv", rectifier.peak_inverse_voltage, **_PULSES, **_DROPS)
-    device.inverse("rl", arithmetic.ratio, a="vout_peak", b="i_peak", when=("i_peak",))
-    device.rule("v_load", waveforms.output_wave, **_PULSES, **_DROPS)
-    device.rule("i_diode", arithmetic.ratio, a="v_load", b="rl")
+    for details in (resistive, _NO_RESISTANCE):
+        device.state("vout_peak", rectifier.peak_output, missing=_NEVER_ON, **_DROPS, **details)
+        device.state("efficiency", rectifier.rectifier_efficiency, **_DROPS, **details)
+    device.state("angle", rectifier.conduction_angle, missing=_NEVER_ON, **_DROPS)
+    device.state("vdc", rectifier.mean_output, **_PULSES)
+    device.state("ripple", rectifier.ripple_factor, **_PULSES)
+    device.state("v_ripple", arithmetic.same, value="vout_peak")
+    device.state("regulation", arithmetic.ratio, a="rf", b="rl")
+    device.state("i_peak", arithmetic.ratio, a="vout_peak", b="rl")
+    device.state("piv", rectifier.peak_inverse_voltage, **_PULSES, **_DROPS)
+    device.state("v_load", waveforms.output_wave, **_PULSES, **_DROPS)
+    device.state("i_diode", arithmetic.ratio, a="v_load", b="rl")
 
 
 def _add_filtered(device: Device) -> None:
     device.title += " with a filter"
-    device.rule("vout_peak", rectifier.peak_output, missing=_NEVER_ON, **_DROPS, **_NO_RESISTANCE)
-    device.inverse(
-        "v_ripple", arithmetic.product, a="ripple_pp", b="vout_peak", when=("ripple_pp",)
-    )
-    device.rule("v_ripple", rectifier.ripple_voltage, when=("idc", "vdc"))
-    device.rule("v_ripple", rectifier.ripple_voltage_on_resistor)
-    device.rule("vdc", rectifier.filtered_mean_output, missing=_EMPTIED)
-    device.rule("ripple", rectifier.filtered_ripple_factor)
-    device.rule("ripple_pp", arithmetic.ratio, a="v_ripple", b="vout_peak")
-    device.rule("angle", rectifier.filtered_conduction_angle, missing=_EMPTIED)
-    device.rule("i_peak", rectifier.filtered_peak_current, **_PULSES)
-    device.rule("i_pulse", rectifier.pulse_current, **_PULSES)
-    device.rule("i_surge", rectifier.surge_current)
-    device.rule("efficiency", rectifier.rectifier_efficiency, **_DROPS, **_NO_RESISTANCE)
-    device.rule("piv", rectifier.filtered_inverse_voltage, **_DROPS)
-    device.inverse("c", rectifier.filter_capacitance)
-    device.rule("v_load", waveforms.filtered_output_wave, **_PULSES)
-    device.rule("i_diode", waveforms.filtered_current_wave, **_PULSES)
+    device.state("vout_peak", rectifier.peak_output, missing=_NEVER_ON, **_DROPS, **_NO_RESISTANCE)
+    device.state("v_ripple", rectifier.ripple_voltage)
+    on_resistor = ("v_ripple", "vdc", "idc")
+    device.solution("v_ripple", rectifier.ripple_voltage_on_resistor, of=on_resistor)
+    device.state("vdc", rectifier.filtered_mean_output, missing=_EMPTIED)
+    device.state("ripple", rectifier.filtered_ripple_factor)
+    device.state("ripple_pp", arithmetic.ratio, a="v_ripple", b="vout_peak")
+    device.state("angle", rectifier.filtered_conduction_angle, missing=_EMPTIED)
+    device.state("i_peak", rectifier.filtered_peak_current, **_PULSES)
+    device.state("i_pulse", rectifier.pulse_current, **_PULSES)
+    device.state("i_surge", rectifier.surge_current)
+    device.state("efficiency", rectifier.rectifier_efficiency, **_DROPS, **_NO_RESISTANCE)
+    device.state("piv", rectifier.filtered_inverse_voltage, **_DROPS)
+    device.state("v_load", waveforms.filtered_output_wave, **_PULSES)
+    device.state("i_diode", waveforms.filtered_current_wave, **_PULSES)
     device.caution(
         "v_ripple",
         lambda v_ripple, vdc: v_ripple > (vdc + v_ripple / 2) / 5,
@@ -89,15 +81,12 @@ def _add_filtered(device: Device) -> None:
         "circuit simulator allows for it.",
         when=("rf",),
     )
-    device.unknowns += ["v_ripple", "c"]
 
 
 def add_rectifier(device: Device) -> None:
     _add_supply(device)
-    device.unknowns += ["vpeak", "rl"]
     (_add_filtered if device.kind.filtered else _add_unfiltered)(device)
-    device.rule("idc", arithmetic.ratio, a="vdc", b="rl")
-    device.inverse("rl", arithmetic.ratio, a="vdc", b="idc", when=("idc",))
-    device.rule("t_on", rectifier.conduction_time)
-    device.rule("irms", rectifier.rms_current)
-    device.rule("pdc", arithmetic.product, a="vdc", b="idc")
+    device.state("idc", arithmetic.ratio, a="vdc", b="rl")
+    device.state("t_on", rectifier.conduction_time)
+    device.state("irms", rectifier.rms_current)
+    device.state("pdc", arithmetic.product, a="vdc", b="idc")

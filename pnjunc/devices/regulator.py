@@ -1,7 +1,10 @@
 """The Zener shunt regulator."""
 
-from pnjunc.devices.device import Device
+from typing import Any
+
+from pnjunc.devices.device import FREELY_OVERRULED, Device
 from pnjunc.devices.diode import add_derating
+from pnjunc.devices.statements import Strength
 from pnjunc.physics import arithmetic, circuit, regulator
 
 _LOADS = ("il", "rl")
@@ -9,27 +12,25 @@ _SAFE_UNLOADED = "the diode is within its rating even with no load"
 
 
 def _add_zener(device: Device) -> None:
-    for name in ("temp", "rz", "izt", "izk"):
-        device.default(name)
+    device.default("temp")
+    for name in ("izt", "izk", "rz"):
+        device.default(name, Strength.ABSENT)
     add_derating(device)
-    device.inverse("tc", arithmetic.ratio, a="tc_vz", b="vz", when=("tc_vz",))
-    device.rule("tc_vz", arithmetic.product, a="tc", b="vz")
-    device.rule("vz_temp", circuit.zener_at_temperature, missing="tc takes vz below zero")
-    device.same("_vz", "vz_temp", when=("tc", "tc_vz", "vz_temp"))
-    device.same("_vz", "vz", unless=("tc", "tc_vz"))
-    device.rule(
+    device.state("tc_vz", arithmetic.product, a="tc", b="vz", restates="tc")
+    device.state("vz_temp", circuit.zener_at_temperature, missing="tc takes vz below zero")
+    device.same("_vz", "vz_temp", when=("tc",))
+    device.same("_vz", "vz")
+    device.state(
         "vz0",
         regulator.zener_intercept,
         vz="_vz",
         missing="rz*izt is more than vz = {_vz}: check the units of --izt ({izt}) and --rz",
     )
-    device.rule("v_knee", regulator.zener_voltage, current="izk")
-    device.rule("imax", arithmetic.ratio, a="_pmax", b="vz0", unless=("rz",))
-    device.rule("imax", regulator.rated_current, pmax="_pmax")
-    device.rule("v_rated", regulator.zener_voltage, current="imax")
-    device.rule("p_rated", arithmetic.product, a="v_rated", b="imax", when=("imax",))
-    device.same("p_rated", "_pmax")
-    device.overridable.add("imax")
+    device.state("v_knee", regulator.zener_voltage, current="izk")
+    device.model("imax", regulator.rated_current, pmax="_pmax", **FREELY_OVERRULED)
+    device.state("v_rated", regulator.zener_voltage, current="imax")
+    device.state("p_rated", arithmetic.product, a="v_rated", b="imax", when=("imax",))
+    device.same("p_rated", "_pmax", when=("pmax",))
     device.caution(
         ("imax", "p_rated"),
         lambda izk, imax: izk > imax,
@@ -38,33 +39,29 @@ def _add_zener(device: Device) -> None:
 
 
 def _add_operating_point(device: Device) -> None:
-    device.rule(
+    device.state(
         "v_open",
         regulator.open_voltage,
         load="_load",
         missing="the supply cannot drive the load through r = {r}: give a smaller --il or --r",
     )
-    device.rule("iz", regulator.zener_current)
-    device.rule("vout", regulator.zener_voltage, current="iz", when=("iz",))
-    device.rule("vout", regulator.output_voltage)
+    device.model("iz", regulator.zener_current)
+    device.state("vout", regulator.zener_voltage, current="iz", when=("iz", "pz"))
+    device.model("vout", regulator.output_voltage)
     caveat = "The diode is taken to be regulating, since the supply or its resistor is not given."
-    device.simplified("vout", arithmetic.same, value="vz0", unless=("rz",), note=caveat)
-    device.rule("il", arithmetic.ratio, a="vout", b="rl", when=("rl",))
-    device.assume("il", 0.0, "no load", unless=("rl",))
-    device.inverse(
-        "r",
-        circuit.series_resistor,
-        voltage="vout",
-        current="iz",
-        load="_load",
-        when=("iz",),
-        missing="a supply of {vs} cannot hold the output at {vout}",
-    )
-    device.rule("pz", arithmetic.product, a="vout", b="iz")
-    device.rule("v_res", arithmetic.difference, a="vs", b="vout")
-    device.rule("i", arithmetic.ratio, a="v_res", b="r")
-    device.rule("p_res", arithmetic.product, a="v_res", b="i")
-    device.rule("state", regulator.regulator_state, pmax="p_rated")
+    device.fallback("vout", arithmetic.same, value="vz0", unless=("rz",), note=caveat)
+    device.state("il", arithmetic.ratio, a="vout", b="rl", when=("rl",))
+    device.assume("il", 0.0, "no load", strength=Strength.AT_REST, unless=("rl",))
+    conducting: dict[str, Any] = {"of": ("iz", "v_open"), "when": ("iz", "pz"), "load": "_load"}
+    conducting |= {"voltage": "vout", "current": "iz"}
+    too_low = "a supply of {vs} cannot hold the output at {vout}"
+    device.solution("r", circuit.series_resistor, missing=too_low, **conducting)
+    device.solution("vs", regulator.supply_voltage, **conducting)
+    device.state("pz", arithmetic.product, a="vout", b="iz")
+    device.state("v_res", arithmetic.difference, a="vs", b="vout")
+    device.state("i", arithmetic.ratio, a="v_res", b="r")
+    device.state("p_res", arithmetic.product, a="v_res", b="i")
+    device.state("state", regulator.regulator_state, pmax="p_rated")
     device.caution(
         ("vout", "iz"),
         lambda state: (state == "off") | (state == "knee"),
@@ -88,7 +85,7 @@ def _add_corner(device: Device, corner: str, vs: str, il: str, rl: str) -> None:
     """Where the supply or the load is stated as a range, a limit takes its worst end."""
     for name, end, stated in (("vs", vs, ("vs",)), ("_load", il, _LOADS), ("rl", rl, _LOADS)):
         worst = f"_{name.strip('_')}_{corner}"
-        device.same(worst, end, when=(end,), unless=stated, backward=True)
+        device.same(worst, end, when=(end,), unless=stated)
         device.same(worst, name)
 
 
@@ -100,63 +97,46 @@ def _add_limits(device: Device) -> None:
     knee |= {"load": "_load_knee", "rl": "_rl_knee"}
     rated |= {"load": "_load_rated", "rl": "_rl_rated"}
     too_low = "a supply of {_vs_knee} is too low to regulate even with no load"
-    device.rule("line_reg", regulator.line_regulation)
-    device.rule("load_reg", regulator.load_regulation)
-    device.rule("rl_min", regulator.least_load_resistance, vs="_vs_knee", missing=too_low)
-    device.rule(
-        "rl_max",
-        regulator.least_load_resistance,
-        vs="_vs_rated",
-        v_knee="v_rated",
-        izk="imax",
-        missing=_SAFE_UNLOADED,
-    )
-    device.rule(
-        "il_max",
-        regulator.spare_current,
-        vs="_vs_knee",
-        voltage="v_knee",
-        current="izk",
-        missing=too_low,
-    )
-    device.rule("il_min", regulator.least_load_current, vs="_vs_rated")
-    device.rule("vs_min", regulator.supply_voltage, **knee)
-    device.rule("vs_max", regulator.supply_voltage, **rated)
+    device.state("line_reg", regulator.line_regulation)
+    device.state("load_reg", regulator.load_regulation)
+    # A problem's own range need not be all that the circuit allows.
+    limit: dict[str, Any] = {"strength": Strength.TYPICAL}
+    least_load = regulator.least_load_resistance
+    device.state("rl_min", least_load, vs="_vs_knee", missing=too_low, **limit)
+    at_rating = {"vs": "_vs_rated", "v_knee": "v_rated", "izk": "imax"}
+    device.state("rl_max", least_load, missing=_SAFE_UNLOADED, **at_rating, **limit)
+    at_knee = {"vs": "_vs_knee", "voltage": "v_knee", "current": "izk"}
+    device.state("il_max", regulator.spare_current, missing=too_low, **at_knee, **limit)
+    device.state("il_min", regulator.least_load_current, vs="_vs_rated", **limit)
+    device.state("vs_min", regulator.supply_voltage, **knee, **limit)
+    device.state("vs_max", regulator.supply_voltage, **rated, **limit)
     unbounded = "it needs vs above the Zener voltage, and a load or --izk"
-    device.rule("r_max", circuit.series_resistor, vs="_vs_knee", missing=unbounded, **knee)
+    device.state("r_max", circuit.series_resistor, vs="_vs_knee", missing=unbounded, **knee)
     never = "a supply of {_vs_rated} is too low to bring the diode to its rating"
-    device.rule("r_min", circuit.series_resistor, vs="_vs_rated", missing=never, **rated)
-    lighter = {"when": ("il_min", "rl_max"), "unless": ("iz", "vs_min", "il_max", "rl_min")}
-    device.inverse(
-        "r", arithmetic.same, value="r_min", note="r is the least that is safe.", **lighter
-    )
-    # The problem's own range need not be all that the circuit allows.
-    device.overridable |= {"vs_min", "vs_max", "il_min", "il_max", "rl_min", "rl_max"}
+    device.state("r_min", circuit.series_resistor, vs="_vs_rated", missing=never, **rated)
+    for end, signs, meaning in (
+        ("r_max", ("vs_min", "il_max", "rl_min"), "the greatest that regulates"),
+        ("r_min", ("vs_max", "il_min", "rl_max"), "the least that is safe"),
+    ):
+        note = f"No r is given, so it is taken as {end}, {meaning}."
+        device.fallback("r", arithmetic.same, value=end, when=signs, note=note, announced=True)
 
 
 def _add_worst_power(device: Device) -> None:
     corner = {"vs": "_vs_rated", "load": "_load_rated", "rl": "_rl_rated"}
-    device.rule("_v_open_most", regulator.open_voltage, **corner)
-    device.rule("_iz_most", regulator.zener_current, v_open="_v_open_most", rl="_rl_rated")
-    device.rule("_vout_most", regulator.zener_voltage, current="_iz_most")
-    device.inverse(
-        "pz",
-        arithmetic.product,
-        a="_vout_most",
-        b="_iz_most",
-        when=("vs_max",),
-        unless=("vs", "iz"),
-        note="pz is the worst case: the greatest supply with the lightest load.",
-    )
+    device.state("_v_open_most", regulator.open_voltage, **corner)
+    device.state("_iz_most", regulator.zener_current, v_open="_v_open_most", rl="_rl_rated")
+    device.state("_vout_most", regulator.zener_voltage, current="_iz_most")
+    note = "pz is the worst case: the greatest supply with the lightest load."
+    for ends, own in ((("vs_max",), ("vs",)), (("il_min", "rl_max"), _LOADS)):
+        worst = {"a": "_vout_most", "b": "_iz_most", "when": ends, "unless": (*own, "iz")}
+        device.state("pz", arithmetic.product, note=note, **worst)
 
 
 def add_regulator(device: Device) -> None:
     device.title = "Zener shunt regulator"
     _add_zener(device)
-    device.same("_load", "il", when=("il",), unless=("rl",))
+    device.same("_load", "il", unless=("rl",))
     _add_operating_point(device)
     _add_limits(device)
     _add_worst_power(device)
-    device.unknowns += ["vs", "r", "vz"]
-    device.fit("vz", "rz")
-    device.needs["r"] = "--iz; for its limits, ask for r_max and r_min"

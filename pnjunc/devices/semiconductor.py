@@ -8,14 +8,17 @@ from pnjunc.data.material import Material
 from pnjunc.data.materials import find_material
 from pnjunc.devices.device import Device
 from pnjunc.devices.kind import Kind
-from pnjunc.devices.rules import DEFAULT
 from pnjunc.devices.sides import SIDES, Side
+from pnjunc.devices.statements import DEFAULT, Strength
 from pnjunc.physics import arithmetic, bands, carriers
+from pnjunc.physics.elementary import log
 from pnjunc.quantities import QUANTITIES, option
-from pnjunc.quantities.usual import DEFAULTS
+from pnjunc.quantities.usual import DEFAULTS, SPREADS
 
 LAYER_PROPERTIES = ("eg", "nc", "nv", "ni", "eps_r", "eps", "chi", "ec_ei")
 _HOTTEST_FIT = 600.0
+_WIDEST_GAP = 6.5  # eV, a little over aluminium nitride's
+_NI_LEEWAY = SPREADS["ni"] ** 2
 
 
 def book_of(kind: Kind) -> Book | None:
@@ -37,55 +40,70 @@ def book_value(kind: Kind, material: Material, key: str) -> float | None:
 
 
 def add_constants(device: Device) -> None:
-    book = book_of(device.kind)
-    device.default("temp")
+    """A vt that other givens merely imply is never used: every exponential would magnify its error."""
+    book, setting = book_of(device.kind), Strength.SETTING
     for name, value in CONSTANTS.items():
         if book and name in book.constants:
-            device.assume(name, book.constants[name], book.label)
+            device.assume(name, book.constants[name], book.label, strength=setting)
         else:
-            device.assume(name, value, DEFAULT)
+            device.assume(name, value, DEFAULT, strength=setting)
+    device.default("temp")
+    device.takes("vt", "kt")
+    exact: dict[str, Any] = {"strength": setting, "leeway": 1.0}
     if book:
-        device.rule("vt", bands.scaled_as_in_books, at_300=book.vt, exponent=1, source=book.label)
+        scaled = {"at_300": book.vt, "exponent": 1}
+        device.state("vt", bands.scaled_as_in_books, source=book.label, **scaled, **exact)
     else:
-        device.rule("vt", bands.thermal_voltage, source=DEFAULT)
+        device.state("vt", bands.thermal_voltage, source=DEFAULT, **exact)
+    device.state("kt", bands.thermal_voltage, strength=setting)
+    device.state("_true_kt", bands.thermal_voltage)
     device.caution(
         "vt",
-        lambda vt, k, temp: abs(vt / (k * temp) - 1) > 0.05,
-        "vt = {vt} is far from kT/q at {temp}, which is {kt}: check --temp.",
-        when=("vt",),
-        needs=("kt",),
+        lambda vt, true: abs(vt / true - 1) > 0.05,
+        "vt = {vt} is far from kT/q at {temp}, which is {_true_kt}: check --temp.",
+        when=("vt", "kt"),
+        true="_true_kt",
     )
-    device.rule("kt", bands.thermal_voltage)
 
 
 def add_area(device: Device) -> None:
-    device.rule("area", arithmetic.circle_area, when=("diameter",))
-    device.unknowns.append("area")
+    device.state("area", arithmetic.circle_area, when=("diameter",), restates="diameter")
 
 
-def add_property(device: Device, material: Material, name: str, key: str, **bindings: Any) -> None:
+def add_property(
+    device: Device,
+    material: Material,
+    name: str,
+    key: str,
+    leeway: float | None = None,
+    **bindings: Any,
+) -> None:
     """`name` is the material's property `key`."""
     book, printed = book_of(device.kind), book_value(device.kind, material, key)
+    # Two books may each be as far from us as the spread, and so twice as far from each other.
+    leeway = leeway or SPREADS.get(key.partition("_")[0], SPREADS.get(key, 1.4)) ** 2
     if book and printed is not None:
         if key in ("nc", "nv"):
-            device.rule(
-                name, bands.scaled_as_in_books, at_300=printed, exponent=1.5, source=book.label
-            )
+            scaled = {"at_300": printed, "exponent": 1.5}
+            device.state(name, bands.scaled_as_in_books, source=book.label, leeway=leeway, **scaled)
         else:
-            device.assume(name, printed, book.label)
+            device.assume(name, printed, book.label, leeway=leeway)
     elif key in material.fits:
         formula, coefficients = material.fits[key]
         wanted = {k: v for k, v in bindings.items() if k in formula.__code__.co_varnames}
-        device.rule(name, formula, source=source_for(material, key), **coefficients, **wanted)
+        source = source_for(material, key)
+        device.state(name, formula, source=source, leeway=leeway, **coefficients, **wanted)
     elif key in material.values:
-        device.assume(name, material.values[key], source_for(material, key))
+        device.assume(name, material.values[key], source_for(material, key), leeway=leeway)
     else:
         what = QUANTITIES[name].description
         device.lack(name, f"{material.name} has no value for {name} ({what}): give {option(name)}")
 
 
-def add_mobility(device: Device, material: Material, name: str, key: str, doping: str) -> None:
-    add_property(device, material, name, key, doping=doping)
+def add_mobility(
+    device: Device, material: Material, name: str, key: str, doping: str, leeway: float = 3.0
+) -> None:
+    add_property(device, material, name, key, leeway, doping=doping)
     fit, printed = material.fits.get(key), book_value(device.kind, material, key)
     if printed is not None or not fit:
         device.caution(
@@ -114,24 +132,40 @@ def add_one_material(device: Device) -> Material:
 
 
 def add_bands(device: Device, material: Material, suffix: str = "") -> None:
-    """The band properties, with a suffix for one side of a heterojunction."""
+    """The band properties, with a suffix for one side of a heterojunction.
+
+    If the givens leave room for all but one of them, the one that is stated last is found.
+    """
     eg, nc, nv, ni, eps_r, eps, _, ec_ei = (name + suffix for name in LAYER_PROPERTIES)
-    for key in ("eg", "nc", "nv", "eps_r", "chi"):
-        add_property(device, material, key + suffix, key)
-    device.rule(eps, bands.permittivity, eps_r=eps_r)
-    device.rule(ec_ei, carriers.band_to_fermi, states=nc, ln_density=ni)
     book, printed = book_of(device.kind), book_value(device.kind, material, "ni")
+    gap = {"nc": nc, "nv": nv, "eg": eg}
     if book and printed:
         _add_book_density(device, material, book, suffix)
-    else:
+    elif device.kind.own_bands:
         # Our own gap and densities go with the true kT, but a problem's go with its own.
-        own = tuple(f"_own_{name}" for name in (eg, nc, nv))
-        for stated, name in zip(own, (eg, nc, nv), strict=True):
-            device.same(stated, name, when=(name,))
         by_vt = bands.ln_intrinsic_density_by_vt
-        device.rule(ni, by_vt, nc=own[1], nv=own[2], eg=own[0], when=("vt",))
+        device.state(ni, by_vt, strength=Strength.MATERIAL, leeway=_NI_LEEWAY, **gap)
+    else:
         source = source_for(material, "ni")
-        device.rule(ni, bands.ln_intrinsic_density, nc=nc, nv=nv, eg=eg, source=source)
+        device.state(ni, bands.ln_intrinsic_density, source=source, leeway=_NI_LEEWAY, **gap)
+    for key in (
+        "eg",
+        *(("nc", "nv") if device.kind.mostly_holes else ("nv", "nc")),
+        "chi",
+        "eps_r",
+    ):
+        add_property(device, material, key + suffix, key)
+    device.state(eps, bands.permittivity, eps_r=eps_r, restates=eps_r)
+    device.state(ec_ei, carriers.band_to_fermi, states=nc, ln_density=ni)
+    device.caution(
+        ni,
+        lambda ln_ni, nc, nv, vt: vt * (log(nc * nv) - 2 * ln_ni) > _WIDEST_GAP,
+        f"{ni} = {{{ni}}} would take a gap of over {_WIDEST_GAP:g} eV, which no semiconductor has.",
+        impossible=True,
+        ln_ni=ni,
+        nc=nc,
+        nv=nv,
+    )
     if not (book and printed) or book.ni_law == "ours":
         device.caution(
             ni,
@@ -145,15 +179,16 @@ def add_bands(device: Device, material: Material, suffix: str = "") -> None:
 def _add_book_density(device: Device, material: Material, book: Book, suffix: str) -> None:
     eg, nc, nv, ni, law = (name + suffix for name in ("eg", "nc", "nv", "ni", "ni_law"))
     printed = book.materials[material.name]
-    device.rule(
+    device.state(
         ni,
         bands.ln_book_density,
         at_300=printed["ni"],
         ln_ni_law=law,
         source=book.label,
+        leeway=_NI_LEEWAY,
         when=("temp",),
     )
-    device.assume(ni, printed["ni"], book.label)
+    device.assume(ni, printed["ni"], book.label, leeway=_NI_LEEWAY)
     device.caution(
         ni,
         lambda temp: bands.at_room_temperature(temp) | (book.ni_law == "ours"),
@@ -163,12 +198,12 @@ def _add_book_density(device: Device, material: Material, book: Book, suffix: st
         unless=(ni,),
     )
     if book.ni_law == "fit":
-        device.rule(
+        device.state(
             law, bands.ln_intrinsic_density_fit, b=printed["b"], eg=eg, k=FIT_BOLTZMANN_CONSTANT
         )
     elif book.ni_law == "bands":
         k = book.vt / bands.ROOM_TEMPERATURE
-        device.rule(law, bands.ln_intrinsic_density, nc=nc, nv=nv, eg=eg, k=k)
+        device.state(law, bands.ln_intrinsic_density, nc=nc, nv=nv, eg=eg, k=k)
         device.caution(
             law,
             lambda temp: abs(temp - bands.ROOM_TEMPERATURE) > 0.5,
@@ -187,9 +222,9 @@ def _add_rescaled_density(device: Device, material: Material, at_300: float, suf
         for key, internal in ours.items():
             formula, coefficients = material.fits[key]
             device.same(internal, key + suffix, when=(key + suffix,))
-            device.rule(internal, formula, temp=temp, **coefficients)
-        device.rule(name, bands.ln_intrinsic_density, k=CONSTANTS["k"], temp=temp, **ours)
-    device.rule(
+            device.state(internal, formula, temp=temp, **coefficients)
+        device.state(name, bands.ln_intrinsic_density, k=CONSTANTS["k"], temp=temp, **ours)
+    device.state(
         f"ni_law{suffix}",
         bands.ln_rescaled_density,
         at_300=at_300,

@@ -53,12 +53,13 @@ SIDES = (P_SIDE, N_SIDE)
 
 
 def sides_of(kind: Kind) -> tuple[Side, ...]:
-    """The sides that are depleted. With no doping at all, a junction has both, and a contact n."""
+    """The sides that are depleted. With no doping at all, that is the n side."""
     if kind.family == "contact":
         return (P_SIDE if kind.p_side else N_SIDE,)
     if kind.pin:
         return (P_SIDE,) * kind.p_side + (N_SIDE,) * kind.n_side
-    return SIDES if kind.p_side == kind.n_side else (P_SIDE if kind.p_side else N_SIDE,)
+    has_both = (kind.p_side and kind.n_side) or kind.graded or bool(kind.doping_from)
+    return SIDES if has_both else (P_SIDE if kind.p_side else N_SIDE,)
 
 
 def layers_of(kind: Kind) -> tuple[Side, ...]:

@@ -11,7 +11,8 @@ from pnjunc.devices.junction import name_junction
 from pnjunc.devices.minority import add_diffusion_length
 from pnjunc.devices.semiconductor import add_one_material, book_value, material_of
 from pnjunc.devices.sides import SIDES, Side, sides_of
-from pnjunc.devices.terminals import BASES, add_voltages, drives_of
+from pnjunc.devices.statements import Strength
+from pnjunc.devices.terminals import add_other_basis, add_voltages, basis_of
 from pnjunc.errors import Refusal
 from pnjunc.physics import abrupt, arithmetic, diode
 from pnjunc.physics.elementary import Real, maximum
@@ -39,7 +40,7 @@ _NOTES = {
 }
 # The ranges in which a missing input is looked for, since each trial takes a solution.
 _SEARCHED = {
-    **dict.fromkeys(("bias", "vd"), (-1e3, 10.0)),
+    **dict.fromkeys(("bias", "vd", "v_split"), (-1e3, 10.0)),
     **dict.fromkeys(("na", "nd"), (1e12, 1e21)),
     **dict.fromkeys(("na_i", "nd_i"), (1e8, 1e19)),
     **dict.fromkeys(("taun", "taup", "tau"), (1e-12, 1e-1)),
@@ -53,7 +54,7 @@ def _refuse_what_it_lacks(device: Device) -> None:
     kind = device.kind
     if kind.hetero:
         raise Refusal("the numerical model has no heterojunction: it takes one --material.")
-    if kind.lit:
+    if kind.illuminated:
         raise Refusal("the numerical model has no light: leave out --model, and give --isat.")
     own = ("isat", "jsat", "ideality", "isat2", "jsat2", "von", "rf", "tnom", "doubling", "vbi")
     for name in (*own, "tt", "m", "mun_n", "mup_p", "tau_g"):
@@ -74,7 +75,7 @@ def _add_uniform(device: Device, side: Side) -> dict[str, Any]:
     """What has one value at every doping, because it was given or is a book's."""
     kind, material, key = device.kind, material_of(device.kind), f"mu{side.letter}"
     uniform = f"_uniform_{key}"
-    device.rule(uniform, arithmetic.ratio, a=f"d{side.letter}", b="vt", when=(f"d{side.letter}",))
+    device.state(uniform, arithmetic.ratio, a=f"d{side.letter}", b="vt", when=(f"d{side.letter}",))
     is_fitted = key in material.fits and book_value(kind, material, key) is None
     device.same(uniform, key, when=(key,) * is_fitted)
     bindings: dict[str, Any] = {key: uniform, side.states: None, side.of("auger"): None}
@@ -94,14 +95,14 @@ def _add_semiconductor(device: Device) -> None:
     is_uniform = not (kind.graded or kind.doping_from)
     for side in sides_of(kind) if is_uniform else ():
         add_doped_side(device, side, material)
-    device.default("v_thermal")
+    device.default("v_thermal", Strength.ABSENT)
     bindings: dict[str, Any] = {"radiative": "radiative" if "radiative" in kind.effects else None}
     for side in SIDES:
         add_diffusion_length(device, side)
         bindings |= _add_uniform(device, side)
         if is_uniform:
             continue
-        device.rule(side.doping, solver.peak_doping, diodes="_diode", side=side)
+        device.state(side.doping, solver.peak_doping, diodes="_diode", side=side)
         if kind.doping_from or getattr(kind, f"{side.letter}_layer"):
             caution_statistics(device, side, material, side.doping, side.states, "_diode")
         if "freeze-out" in kind.effects and not dopant_of(kind, side):
@@ -111,16 +112,20 @@ def _add_semiconductor(device: Device) -> None:
     for effect in ("auger", "radiative", "degeneracy", "freeze-out"):
         device.leaves_out(effect, "_diode")
     chosen = ("effects", "dopant")
-    device.rule("_material", solver.semiconductors, kind=kind, because=chosen, **bindings)
+    device.state(
+        "_material", solver.semiconductors, kind=kind, because=chosen, bundle=True, **bindings
+    )
 
 
 def _add_long_side(device: Device, side: Side) -> None:
     thickness, ohmic = side.of("thickness"), side.of("_resistance")
-    device.rule(thickness, solver.thickness, diodes="_diode", side=side, source="long")
-    device.rule(ohmic, solver.resistance, diodes="_diode", side=side)
-    device.rule(side.of("v_neutral"), arithmetic.product, a="j_junction", b=ohmic)
+    device.state(
+        thickness, solver.thickness, diodes="_diode", side=side, source="long", unless=(thickness,)
+    )
+    device.state(ohmic, solver.resistance, diodes="_diode", side=side)
+    device.state(side.of("v_neutral"), arithmetic.product, a="j_junction", b=ohmic)
     device.caution(
-        ("j_junction", "_v_driven"),
+        "j_junction",
         lambda drop, vt: drop > _NOTICEABLE_DROP * vt,
         f"the {side.letter} side was made {{{thickness}}} long, and at {{_v_one}} its resistance "
         f"matters: give {option(thickness)}.",
@@ -150,7 +155,7 @@ def _add_diode(device: Device) -> tuple[str, ...]:
         given = shape[side.of("thickness")] = side.of("_thickness")
         device.same(given, side.of("thickness"), when=(side.of("thickness"),))
         _add_long_side(device, side)
-    device.rule(
+    device.state(
         "_diode",
         solver.diodes,
         kind=kind,
@@ -158,15 +163,17 @@ def _add_diode(device: Device) -> tuple[str, ...]:
         needs=tuple(needs),
         because=("doping_from",),
         most=_MOST_DIODES,
+        ranges=_SEARCHED,
+        bundle=True,
         **shape | {name: name for name in needs},
     )
-    doped = (side.majority for side in SIDES if side.majority in device.rules)
+    doped = (side.majority for side in SIDES if side.majority in device.statements)
     return (*(side.of("thickness") for side in long), *doped)
 
 
 def add_reading(device: Device, name: str, key: str, solution: str, **details: Any) -> None:
     """One result of a solution, and a warning wherever a finer mesh would move it."""
-    device.rule(name, solver.reader(key), solution=solution, **{"missing": _NO_ANSWER} | details)
+    device.state(name, solver.reader(key), solution=solution, **{"missing": _NO_ANSWER} | details)
     device.caution(
         name,
         lambda solution: solution.error(key) > TRUSTED_ERROR,
@@ -177,26 +184,29 @@ def add_reading(device: Device, name: str, key: str, solution: str, **details: A
 
 
 def _add_terminals(device: Device) -> None:
-    drives, at = drives_of(device.kind), {"diodes": "_diode", "missing": _NO_VOLTAGE}
+    basis, at = basis_of(device.kind), {"diodes": "_diode", "missing": _NO_VOLTAGE}
     add_voltages(device)
-    device.inverse("_v_driven", solver.voltage_at_current, area=None, unless=("rsh",), **at)
-    device.inverse("_v_driven", solver.voltage_at_current, needs=("area", "rsh"), **at)
-    device.inverse("vd", arithmetic.same, value="_v_driven", when=drives)
-    device.inverse("vd", solver.voltage_at_bias, **at)
-    device.rule("_v_one", arithmetic.ratio, a="vd", b="count", when=("count",))
+    device.state("_v_one", arithmetic.ratio, a="vd", b="count", when=("count",))
     device.same("_v_one", "vd")
-    device.rule("i_leak", arithmetic.ratio, a="_v_one", b="rsh")
-    device.rule("j_diff", arithmetic.total, a="j_n", b="j_p", needs=("j_n", "j_p"))
+    device.state("i_leak", arithmetic.ratio, a="_v_one", b="rsh", when=("rsh", "i_leak"))
+    device.state("j_diff", arithmetic.total, a="j_n", b="j_p", needs=("j_n", "j_p"))
     for name in ("junction", "gr", "diff", "n", "p"):
         device.total(f"i_{name}", f"j_{name}")
     device.total("gd", "gd_area")
-    device.rule("i", arithmetic.total, a="i_junction", b="i_leak", needs=("i_junction",))
-    device.rule("j", arithmetic.same, value="j_junction", unless=("rsh",))
-    for basis in BASES:
-        one = f"_{basis.of('rd')}_one"
-        law = {"conductance": basis.of("gd"), "unless": basis.unless}
-        device.rule(one, diode.small_signal_resistance, **law)
-        device.rule(basis.of("rd"), arithmetic.stacked, value=one)
+    through = basis.flow("junction")
+    device.model(basis.current, arithmetic.total, a=through, b="i_leak", needs=(through,))
+    add_other_basis(device, "i", "j")
+    device.state("_rd_one", diode.small_signal_resistance, conductance=basis.of("gd"))
+    device.state(basis.of("rd"), arithmetic.stacked, value="_rd_one")
+    # The solver follows the curve to a current or a load line itself, far quicker than a search.
+    driven, one_diode = solver.voltage_at_current, {"count": None, "area": None, "rsh": None}
+    device.solution("_v_one", driven, of=("j_junction",), j="j_junction", **one_diode, **at)
+    device.solution(
+        "vd", driven, of=("i", "j_junction"), needs=("area", "rsh"), when=("rsh",), **at
+    )
+    device.solution(
+        "vd", solver.voltage_at_bias, of=("bias", "i", "j_junction"), when=("rs",), **at
+    )
 
 
 def _slope_step(vd: Real, vt: Real) -> Real:
@@ -206,8 +216,8 @@ def _slope_step(vd: Real, vt: Real) -> Real:
 
 def _add_results(device: Device, behind: tuple[str, ...]) -> None:
     kind = device.kind
-    device.rule("_solved", solver.solved, diodes="_diode", vd="_v_one", needs=behind)
-    device.rule("_at_rest", solver.solved, diodes="_diode", vd=0.0, needs=behind)
+    device.state("_solved", solver.solved, diodes="_diode", vd="_v_one", needs=behind, bundle=True)
+    device.state("_at_rest", solver.solved, diodes="_diode", vd=0.0, needs=behind, bundle=True)
     names = {"j_junction": "j", "gd_area": "dj_dv", "qs_area": "stored", "_xp": "xp", "_xn": "xn"}
     same = ("cj_area", "emax", "w", "qj_area", "vj", "j_gr", *("j_n", "j_p") * (not kind.along_x))
     for name, key in (names | {name: name for name in same}).items():
@@ -216,11 +226,11 @@ def _add_results(device: Device, behind: tuple[str, ...]) -> None:
         add_reading(device, name, key, "_at_rest", note=_NOTES.get(key))
     if not (kind.pin or kind.graded or kind.doping_from):  # breakdown's closed forms need it
         if len(sides := sides_of(kind)) == 2:
-            device.rule("nb", abrupt.reduced_doping)
+            device.state("nb", abrupt.reduced_doping)
         else:
             device.same("nb", sides[0].doping)
     for side in () if kind.pin else SIDES:
-        device.rule(side.depleted, arithmetic.same, value=f"_{side.depleted}")
+        device.state(side.depleted, arithmetic.same, value=f"_{side.depleted}")
     device.caution(
         ("w", "xp", "xn", "emax", "qj_area", "cj_area"),
         lambda: kind.pin and not kind.along_x,
@@ -228,8 +238,8 @@ def _add_results(device: Device, behind: tuple[str, ...]) -> None:
         "the current apart to have the depletion approximation, or give --model numerical.",
         unless=("model",),
     )
-    device.rule("v_split", arithmetic.difference, a="vbi", b="vj")
-    device.rule("v_neutral", arithmetic.difference, a="_v_one", b="v_split")
+    device.state("v_split", arithmetic.difference, a="vbi", b="vj")
+    device.state("v_neutral", arithmetic.difference, a="_v_one", b="v_split")
     device.caution(
         "cj_area",
         lambda v_neutral, vt: v_neutral > vt,
@@ -240,11 +250,13 @@ def _add_results(device: Device, behind: tuple[str, ...]) -> None:
     )
     for name in ("qj", "cj0", "cj", "qs", "cd"):
         device.total(name, f"{name}_area")
-    device.rule("tt", arithmetic.ratio, a="qs_area", b="j_junction", missing="no current flows")
-    device.rule("_step", _slope_step, vd="_v_one")
-    device.rule("_v_reverse", arithmetic.negative, value="_v_one")
-    device.slope("cd_area", "d(qs)/d(vd)", "qs_area", "_v_one", "_v_one", "_step")
-    device.slope("cv_slope", "d(1/C^2)/d(vr)", "inv_c2_area", "_v_reverse", "_v_one", "_step")
+    device.state("tt", arithmetic.ratio, a="qs_area", b="j_junction", missing="no current flows")
+    device.state("_v_reverse", arithmetic.negative, value="_v_one")
+    for name, top, bottom, equation in (
+        ("cd_area", "qs_area", "_v_one", "d(qs)/d(vd)"),
+        ("cv_slope", "inv_c2_area", "_v_reverse", "d(1/C^2)/d(vr)"),
+    ):
+        device.slope(name, top, bottom, "_v_one", _slope_step, vd="_v_one", equation=equation)
 
 
 def add_simulated_diode(device: Device) -> None:
@@ -255,5 +267,3 @@ def add_simulated_diode(device: Device) -> None:
     behind = _add_diode(device)
     _add_terminals(device)
     _add_results(device, behind)
-    device.searched = _SEARCHED
-    device.fit("area", "rs")

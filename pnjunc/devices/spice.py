@@ -1,8 +1,10 @@
 """The parameters of a SPICE level-1 diode that follows this one, and where it does not."""
 
+from typing import Any
+
 from pnjunc.devices.device import Device
-from pnjunc.devices.rules import Elsewhere
 from pnjunc.devices.semiconductor import material_of
+from pnjunc.devices.statements import Elsewhere, Strength
 from pnjunc.devices.terminals import saturation_moves
 from pnjunc.errors import Refusal
 from pnjunc.physics import arithmetic, spice
@@ -16,6 +18,8 @@ _RATIOS = {"cold": 0.85, "hot": 1.15}
 _TOLERANCE = 0.05
 _AT_ONE_TEMPERATURE = ("book", "vt", "ni", "bias", "vr", "i", "j")
 _CARD = ("n_spice", "fc")
+# Any parameter of a card may be typed, and that says nothing of the diode.
+_ONLY_A_DEFAULT: dict[str, Any] = {"strength": Strength.TYPICAL}
 _REMEDY = "make a card at each --temp"
 
 
@@ -23,19 +27,26 @@ def _add_rises(device: Device, name: str, result: str, needs: tuple[str, ...]) -
     """`_rise_<name>_cold` and `_hot`: the logarithm of how a result grows from here to there."""
     for end, ratio in (*_RATIOS.items(), ("here", 1.0)):
         device.add(
-            Elsewhere(f"_ln_{name}_{end}", result, ratio, _AT_ONE_TEMPERATURE),
+            Elsewhere(f"_ln_{name}_{end}", result, "temp", ratio, _AT_ONE_TEMPERATURE),
             missing=f"there is no {name} to follow over temperature",
             needs=needs,
         )
     for end in _RATIOS:
         ends = {"a": f"_ln_{name}_{end}", "b": f"_ln_{name}_here"}
-        device.rule(f"_rise_{name}_{end}", arithmetic.difference, **ends)
+        device.state(f"_rise_{name}_{end}", arithmetic.difference, **ends)
 
 
 def _caution_drift(device: Device, name: str, emission: str, what: str) -> None:
     for end, ratio in _RATIOS.items():
         rise = f"_rise_{name}_{end}"
-        device.rule(f"_miss_{name}_{end}", spice.current_miss, rise=rise, ratio=ratio, n=emission)
+        device.state(
+            f"_miss_{name}_{end}",
+            spice.current_miss,
+            rise=rise,
+            ratio=ratio,
+            n=emission,
+            kt="_true_kt",
+        )
     device.caution(
         emission,
         lambda cold, hot: (abs(cold - 1) > _TOLERANCE) | (abs(hot - 1) > _TOLERANCE),
@@ -51,16 +62,16 @@ def _add_matching_law(device: Device) -> None:
     _add_rises(device, "isat", "isat", ("jsat",))
     hot = {"rise_hot": "_rise_isat_hot", "hot": _RATIOS["hot"]}
     cold = {"rise_cold": "_rise_isat_cold", "cold": _RATIOS["cold"]}
-    device.rule("xti", spice.matching_exponent, **cold, **hot)
-    device.rule("eg_spice", spice.matching_energy, **hot)
+    device.state("xti", spice.matching_exponent, **cold, **hot, **_ONLY_A_DEFAULT)
+    device.state("eg_spice", spice.matching_energy, **hot, **_ONLY_A_DEFAULT)
     _caution_drift(device, "isat", "n_spice", "this saturation current")
 
 
 def _add_given_law(device: Device) -> None:
     kind = device.kind
-    if kind.warms:
-        device.rule("eg_spice", spice.doubling_energy, when=("doubling",))
-        device.same("tnom", "temp", when=("doubling",), unless=("temp@1",))
+    if kind.has_nominal_temperature:
+        device.state("eg_spice", spice.doubling_energy, when=("doubling",), **_ONLY_A_DEFAULT)
+        device.same("tnom", "temp", when=("doubling",), strength=Strength.SETTING)
         device.caution(
             "n_spice",
             lambda: True,
@@ -74,7 +85,7 @@ def _add_given_law(device: Device) -> None:
         "with no barrier the card has no EG, and over temperature SPICE takes silicon's: give "
         "--phi-b, or --area.",
     )
-    if kind.family == "junction" and not (kind.doped or kind.material or kind.lit):
+    if kind.family == "junction" and not (kind.doped or kind.material or kind.illuminated):
         device.caution(
             "n_spice",
             lambda isat, ideality, vt: (ideality < 1.3) & (ideality * vt * log(1e-3 / isat) < 0.42),
@@ -95,9 +106,11 @@ def _breaks_down_late(
 def _add_current(device: Device) -> None:
     kind = device.kind
     # A book's rounded vt is not the simulator's kT/q: the emission coefficient makes that up.
-    device.rule("n_spice", spice.emission_coefficient, thermal="kt", needs=("isat",))
-    (_add_given_law if kind.compact else _add_matching_law)(device)
-    device.definitions |= {"xti", "eg_spice"}
+    device.state("n_spice", spice.emission_coefficient, thermal="_true_kt", needs=("isat",))
+    if kind.compact:
+        _add_given_law(device)
+    elif kind.doped or kind.family == "contact":
+        _add_matching_law(device)
     device.caution(
         "n_spice",
         lambda value: value < _LEAST_CURRENT,
@@ -105,7 +118,9 @@ def _add_current(device: Device) -> None:
         "the line .options epsmin=1e-300 to the netlist.",
         value="_isat",
     )
-    device.rule("_growth", spice.current_miss, rise=0.0, ratio=_RATIOS["hot"], n="n_spice")
+    device.state(
+        "_growth", spice.current_miss, rise=0.0, ratio=_RATIOS["hot"], n="n_spice", kt="_true_kt"
+    )
     device.caution(
         "n_spice",
         _breaks_down_late,
@@ -132,13 +147,13 @@ def _add_current(device: Device) -> None:
 
 
 def _add_recombination(device: Device) -> None:
-    kind, emission = device.kind, {"thermal": "kt", "needs": ("isr",)}
+    kind, emission = device.kind, {"thermal": "_true_kt", "needs": ("isr",)}
     if kind.model == "two-diode":
         # SPICE itself scales ISR by the width, so it is the value at zero bias.
-        device.rule("_width_scale", arithmetic.ratio, a="w0", b="w")
-        device.rule("_jsr", arithmetic.product, a="jsat_gr", b="_width_scale")
+        device.state("_width_scale", arithmetic.ratio, a="w0", b="w")
+        device.state("_jsr", arithmetic.product, a="jsat_gr", b="_width_scale")
         device.total("isr", "_jsr")
-        device.rule("nr_spice", spice.emission_coefficient, ideality=2.0, **emission)
+        device.state("nr_spice", spice.emission_coefficient, ideality=2.0, **emission)
         device.caution(
             "nr_spice",
             lambda: True,
@@ -154,8 +169,8 @@ def _add_recombination(device: Device) -> None:
             when=("isat2", "jsat2"),
         )
     elif kind.second_diode:
-        device.rule("isr", arithmetic.same, value="_isat2")
-        device.rule("nr_spice", spice.emission_coefficient, ideality="ideality2", **emission)
+        device.state("isr", arithmetic.same, value="_isat2")
+        device.state("nr_spice", spice.emission_coefficient, ideality="ideality2", **emission)
         device.caution(
             "nr_spice",
             lambda cj0, vbi, m: m > 0,
@@ -183,21 +198,42 @@ def _add_capacitance_drift(device: Device) -> None:
     for name in ("cta", "tpb"):
         if silicon:
             reason = "SPICE's law for silicon serves"
-            device.rule(name, spice.frozen_unless_silicon, needs=("fc",), missing=reason, **given)
+            device.state(
+                name,
+                spice.frozen_unless_silicon,
+                needs=("fc",),
+                missing=reason,
+                **given,
+                **_ONLY_A_DEFAULT,
+            )
         elif not kind.doped:
-            device.assume(name, 0.0, None, needs=("fc",))
+            device.assume(name, 0.0, None, needs=("fc",), **_ONLY_A_DEFAULT)
     if not kind.doped:
         return
     for name in ("cj0", "vbi"):
         _add_rises(device, name, name, ("fc",))
     if not silicon:
         hot = _RATIOS["hot"]
-        device.rule("_fall", arithmetic.negative, value="vbi")
-        device.rule("cta", spice.linear_drift, rise="_rise_cj0_hot", ratio=hot, scale=None)
-        device.rule("tpb", spice.linear_drift, rise="_rise_vbi_hot", ratio=hot, scale="_fall")
+        device.state("_fall", arithmetic.negative, value="vbi")
+        device.state(
+            "cta",
+            spice.linear_drift,
+            rise="_rise_cj0_hot",
+            ratio=hot,
+            scale=None,
+            **_ONLY_A_DEFAULT,
+        )
+        device.state(
+            "tpb",
+            spice.linear_drift,
+            rise="_rise_vbi_hot",
+            ratio=hot,
+            scale="_fall",
+            **_ONLY_A_DEFAULT,
+        )
     for end, ratio in _RATIOS.items():
         rises = {f"rise_{name}": f"_rise_{name}_{end}" for name in ("cj0", "vbi")}
-        device.rule(f"_miss_cj_{end}", spice.capacitance_miss, ratio=ratio, **rises)
+        device.state(f"_miss_cj_{end}", spice.capacitance_miss, ratio=ratio, **rises)
     device.caution(
         "fc",
         _has_gap_or_passes,
@@ -210,11 +246,11 @@ def _add_capacitance_drift(device: Device) -> None:
 
 
 def _add_capacitance(device: Device) -> None:
-    device.rule("fc", spice.linearisation_point, needs=("cj0",))
     if not device.kind.doped:
-        device.lack("fc", "--cj0 needs the built-in potential: give --vbi", needs=("cj0",))
+        reason = "--cj0 needs the built-in potential: give --vbi"
+        device.lack("fc", reason, needs=("cj0",), unless=("vbi", "cj@1"))
+    device.state("fc", spice.linearisation_point, needs=("cj0",), **_ONLY_A_DEFAULT)
     _add_capacitance_drift(device)
-    device.overridable |= {"fc", "cta", "tpb"}
     device.caution(
         "fc",
         lambda fc, m: spice.linearised_share(fc, m) < 0.99,
@@ -251,7 +287,7 @@ def _add_capacitance(device: Device) -> None:
 def _caution_other_parts(device: Device) -> None:
     """What a `.model` line cannot hold."""
     kind = device.kind
-    if kind.lit or kind.stacked:
+    if kind.illuminated or kind.stacked:
         device.caution(
             _CARD,
             lambda iph=-1.0, count=0.0: (iph >= 0) | (count > 0),

@@ -1,9 +1,10 @@
 """A diode seen from its terminals: the current from the voltage or the voltage from the current."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from pnjunc.devices.device import Device
 from pnjunc.devices.kind import Kind
+from pnjunc.devices.statements import ANY_FACTOR, Strength
 from pnjunc.physics import arithmetic, circuit, diode
 from pnjunc.physics.elementary import INFINITY, Real, maximum, minimum, where
 
@@ -14,10 +15,12 @@ _OVERFLOW = (
 _OWN_VOLTAGE = "If the bias is the diode's own voltage, without the drop across rs, call it vd"
 _IMPLAUSIBLE = {"i": 1e4, "j": 1e7}
 _SLOPE_STEP = 2e-4  # in units of vt
-# These vanish, or all but vanish, with no bias. Whoever gives one means that there is a bias.
-_SIGNS_OF_BIAS = (
-    *("rd", "gd", "cd", "cd_ac", "qs", "pd", "r_dc", "v_res", "i_n", "i_p", "i_gr", "j_gr"),
-    *("i_diff", "j_diff", "np_edge", "pn_edge"),
+# Whoever gives one of these means that there is a bias: most vanish, or all but vanish, with none.
+SIGNS_OF_BIAS = (
+    *("bias", "vr", "vd", "v_split", "i", "j", "rd", "rd_area", "gd", "gd_area", "pd", "r_dc"),
+    *("cd", "cd_area", "cd_ac", "cd_ac_area", "qs", "qs_area", "v_res", "p_res", "i_leak"),
+    *("i_n", "i_p", "j_n", "j_p", "i_gr", "j_gr", "i_diff", "j_diff", "np_edge", "pn_edge"),
+    *("excess_p", "excess_n", "field_p", "field_n", "p_load", "p_load_area", "n_eff"),
 )
 
 
@@ -27,7 +30,6 @@ class Basis(NamedTuple):
     current: str
     saturation: str
     suffix: str
-    unless: tuple[str, ...]  # parts that have no meaning per area
 
     def flow(self, name: str) -> str:
         return f"{self.current}_{name}"
@@ -41,14 +43,25 @@ class Basis(NamedTuple):
         return {"ln_saturation": f"_{self.saturation}"}
 
 
-WHOLE = Basis("i", "isat", "", ())
-PER_AREA = Basis("j", "jsat", "_area", ("rsh",))
+WHOLE = Basis("i", "isat", "")
+PER_AREA = Basis("j", "jsat", "_area")
 BASES = (WHOLE, PER_AREA)
 
 
-def drives_of(kind: Kind) -> tuple[str, ...]:
-    """What may set the current, in place of a voltage."""
-    return ("i", "j", "rl") if kind.lit else ("i", "j")
+def basis_of(kind: Kind) -> Basis:
+    return PER_AREA if kind.currents_per_area else WHOLE
+
+
+def add_other_basis(device: Device, whole: str, per_area: str) -> None:
+    """The laws give one of the two, and the area gives the other."""
+    if device.kind.currents_per_area:
+        device.total(whole, per_area)
+    else:
+        device.per_area(per_area, whole)
+
+
+def voltage_step(vt: Real) -> Real:
+    return _SLOPE_STEP * vt
 
 
 def saturation_moves(kind: Kind) -> bool:
@@ -60,159 +73,144 @@ def saturation_moves(kind: Kind) -> bool:
 
 def is_shockley(kind: Kind) -> bool:
     """Whether the law is Shockley's alone, which has closed forms either way."""
-    more = kind.stacked or kind.second_diode or kind.breaks_down or kind.lit
+    more = kind.stacked or kind.second_diode or kind.breaks_down or kind.illuminated
     return kind.model == "ideal" and not more and not saturation_moves(kind)
 
 
 def add_voltages(device: Device) -> None:
-    drives = drives_of(device.kind)
-    inside = (*drives, "vd", "v_split")
-    device.inverse("bias", arithmetic.negative, value="vr", when=("vr",))
-    device.rule(
+    kind = device.kind
+    device.state(
         "bias",
         diode.terminal_voltage,
         current="i",
-        when=inside,
+        when=("rs",),
+        unless=("rl",) * kind.loaded,
+        advice=_OWN_VOLTAGE,
     )
-    device.rule("bias", arithmetic.same, value="vd", when=inside, unless=("rs",))
+    device.state("bias", arithmetic.same, value="vd", restates="vd")
+    driven = (*SIGNS_OF_BIAS, *["rl"] * kind.loaded)
     at_rest = "The bias is 0 unless it is given"
-    device.default("bias", unless=("bias", "vr", *inside, *_SIGNS_OF_BIAS), advice=at_rest)
-    device.rule("vr", arithmetic.negative, value="bias")
-    device.inverse("vd", diode.voltage_behind_resistance, current="i", when=drives)
-    for when in (drives, ()):
-        device.inverse("vd", arithmetic.same, value="bias", when=when, unless=("rs",))
-    device.total("i", "j", when=("j",))
-    device.per_area("j", "i")
-    device.rule("v_res", arithmetic.product, a="i", b="rs")
-    device.rule("p_res", arithmetic.product, a="v_res", b="i")
-    device.rule("r_dc", arithmetic.ratio, a="vd", b="i", missing="no current flows")
-    device.rule("pd", arithmetic.product, a="vd", b="i")
-    device.unknowns.insert(0, "bias")
-    device.yielding.append("bias")
+    device.default("bias", Strength.AT_REST, unless=driven, advice=at_rest)
+    device.state("vr", arithmetic.negative, value="bias", restates="bias")
+    device.state("v_res", arithmetic.product, a="i", b="rs")
+    device.state("p_res", arithmetic.product, a="v_res", b="i")
+    device.state("r_dc", arithmetic.ratio, a="vd", b="i", missing="no current flows")
+    device.state("pd", arithmetic.product, a="vd", b="i")
     device.caution(
         "i",
         lambda i: i > _IMPLAUSIBLE["i"],
         "no real diode carries {i}: give --rs, its series resistance.",
-        unless=("rs", *drives),
+        unless=("rs", "i", "j", "rl"),
     )
     device.caution(
         "j",
         lambda j, i=0.0: (j > _IMPLAUSIBLE["j"]) & (i == 0),
         "no real diode carries {j}: give --area and --rs, its series resistance.",
-        unless=("rs", *drives),
+        unless=("rs", "i", "j", "rl"),
     )
 
 
-def _add_junction_voltage(device: Device) -> None:
-    """`v_split` is across one diode's depletion region. Here that is all of the diode's voltage."""
-    if device.kind.stacked:
-        device.inverse("v_split", arithmetic.ratio, a="vd", b="count")
-        return
-    if not device.kind.along_x:
-        device.same("v_split", "bias", unless=("rs", "vd", *drives_of(device.kind)))
+def _saturates(current: str, saturation: str) -> str:
+    return (
+        f"a reverse current of {{{current}}} is beyond the saturation current ({saturation.strip('_')} = "
+        f"{{{saturation}}}): give a smaller one, or --rsh for leakage"
+    )
+
+
+def add_exponential(device: Device, current: str, saturation: str, vd: str, **details: Any) -> None:
+    """One current of Shockley's form. Its inverses keep their digits where a float would not."""
+    law = {"ideality": details.pop("ideality", "ideality"), "ln_saturation": saturation}
+    device.state(current, diode.diode_current, vd=vd, **law, **details)
+    _add_inverses(device, current, vd, **law)
+
+
+def _add_inverses(device: Device, current: str, vd: str, ideality: str, ln_saturation: str) -> None:
+    law: dict[str, Any] = {"of": (current,), "current": current, "ideality": ideality}
+    is_terminal = current in ("i", "j")
+    device.solution(
+        vd,
+        diode.diode_voltage,
+        ln_saturation=ln_saturation,
+        unless=("rsh",) * is_terminal,
+        missing=_saturates(current, ln_saturation),
+        **law,
+    )
+    device.solution(
+        ln_saturation,
+        diode.ln_saturation_from_point,
+        vd=vd,
+        rsh="rsh" if is_terminal else None,
+        missing=f"no saturation current gives {{{current}}} at a diode voltage of {{{vd}}}: the two "
+        "must have the same sign",
+        **law,
+    )
+
+
+def _add_shockley(device: Device, basis: Basis) -> None:
+    current, saturation = basis.current, f"_{basis.saturation}"
     device.same("v_split", "vd")
-
-
-def _add_shockley(device: Device) -> None:
-    _add_junction_voltage(device)
-    device.inverse("vd", diode.voltage_from_bias, advice=_OWN_VOLTAGE, **WHOLE.law)
-    device.inverse(
-        "vd", diode.voltage_from_shunted_current, current="i", when=("i", "j"), **WHOLE.law
+    device.model(
+        current, diode.terminal_current, missing=_OVERFLOW, recombination=None, **basis.law
     )
-    device.rule("i_leak", arithmetic.ratio, a="vd", b="rsh")
-    for basis in BASES:
-        current, saturation = basis.current, basis.saturation
-        device.rule(
-            current,
-            diode.terminal_current,
-            missing=_OVERFLOW,
-            recombination=None,
-            unless=basis.unless,
-            **basis.law,
-        )
-        device.inverse(
-            "vd",
-            diode.diode_voltage,
-            current=current,
-            ln_saturation=f"_{saturation}",
-            when=("i", "j"),
-            unless=("rsh",),
-            missing=f"a reverse current of {{{current}}} is beyond the saturation current "
-            f"({saturation} = {{_{saturation}}}): give a smaller one, or --rsh for leakage",
-        )
-        device.inverse(
-            saturation,
-            diode.ln_saturation_from_point,
-            current=current,
-            unless=basis.unless,
-            missing=f"no saturation current gives {{{current}}} at a diode voltage of {{vd}}: the "
-            "two must have the same sign",
-        )
-        device.rule(basis.flow("diff"), diode.diode_current, **basis.law)
-        device.rule(basis.of("gd"), diode.diode_conductance, **basis.law)
-        _add_forward_approximation(device, basis)
-        device.rule(
-            basis.of("rd"),
-            diode.small_signal_resistance,
-            conductance=basis.of("gd"),
-            unless=basis.unless,
-        )
+    _add_inverses(device, current, "vd", "ideality", saturation)
+    if basis is WHOLE:
+        load_line = {"when": ("rs",), "advice": _OWN_VOLTAGE, **basis.law}
+        device.solution("vd", diode.voltage_from_bias, of=("bias", "i"), **load_line)
+        shunted = {"when": ("rsh",), "current": "i", **basis.law}
+        device.solution("vd", diode.voltage_from_shunted_current, of=("i",), **shunted)
+    device.state("i_leak", arithmetic.ratio, a="vd", b="rsh", when=("rsh", "i_leak"))
+    add_exponential(device, basis.flow("diff"), saturation, "vd")
+    device.state(basis.of("gd"), diode.diode_conductance, **basis.law)
+    device.state(basis.of("rd"), diode.small_signal_resistance, conductance=basis.of("gd"))
+    _neglect_saturation(device, basis, flows=True)
 
 
-def _add_forward_approximation(device: Device, basis: Basis) -> None:
-    if device.kind.lit:  # the terminal's current is not the diode's
-        return
+def _neglect_saturation(device: Device, basis: Basis, flows: bool) -> None:
+    """`flows` says whether all the current is by diffusion."""
     details = {"unless": ("rsh",), "note": f"{basis.saturation} is neglected beside the current."}
     reason = f"it needs a forward current, or --{basis.saturation}"
-    device.simplified(
+    device.fallback(
         basis.of("gd"), diode.forward_conductance, current=basis.current, missing=reason, **details
     )
-    if is_shockley(device.kind) or device.kind.straight:
-        device.simplified(basis.flow("diff"), arithmetic.same, value=basis.current, **details)
+    if flows:
+        device.fallback(basis.flow("diff"), arithmetic.same, value=basis.current, **details)
 
 
 def _add_straight_line(device: Device) -> None:
+    """Its law is stated from the current if that is given, since a switch's voltage tells none."""
     device.title = "Straight-line diode"
-    _add_junction_voltage(device)
-    device.rule("von_temp", circuit.turn_on_at_temperature, missing="tc_von takes von below zero")
-    device.same("_von", "von_temp", when=("tc_von", "von_temp"))
-    device.same("_von", "von", unless=("tc_von",))
-    line = {"von": "_von", "vbr": "vbr" if device.kind.breaks_down else None}
-    device.rule(
-        "i",
-        circuit.straight_line_current,
-        missing="nothing limits the current at {bias}: give --rs or --rf",
-        **line,
-    )
-    device.rule(
-        "_v_one", circuit.straight_line_voltage, missing="it carries no reverse current", **line
-    )
-    device.rule("vd", arithmetic.stacked, value="_v_one", when=("i", "j"))
-    device.inverse("vd", diode.voltage_behind_resistance, current="i")
-    _add_forward_approximation(device, WHOLE)
-    device.rule("rd", arithmetic.stacked, value="rf", when=("rf",), unless=("bias", "vr", "vd"))
-    device.rule("_rf_on", circuit.resistance_when_on, missing="the diode is off")
-    device.rule("rd", arithmetic.stacked, value="_rf_on", when=("rf",))
-    device.rule("_rd_one", circuit.forward_resistance, missing="the diode is off")
-    device.rule("rd", arithmetic.stacked, value="_rd_one")
-    device.quiet.add("rd")
-    device.caution(
-        "i",
-        lambda i, vd, one, count=1.0: (i > 0) & (abs(vd - count * one) > 0.02 * abs(vd)),
-        "vd = {vd} contradicts von and rf at {i}: leave it out, or ask for von or rf.",
-        when=("vd",),
-        unless=("i", "j"),
-        one="_v_one",
-    )
+    device.state("v_split", arithmetic.ratio, a="vd", b="count", when=("count",))
+    device.same("v_split", "vd")
+    device.state("von_temp", circuit.turn_on_at_temperature, missing="tc_von takes von below zero")
+    device.same("_von", "von_temp", when=("tc_von",))
+    device.same("_von", "von")
+    line: dict[str, Any] = {"von": "_von", "vbr": "vbr" if device.kind.breaks_down else None}
+    driven = ("i", "j", "v_res", "p_res")
+    unlimited = "nothing limits the current at {bias}: give --rs or --rf"
+    device.model("i", circuit.straight_line_current, unless=driven, missing=unlimited, **line)
+    blocked = "it carries no reverse current"
+    device.state("_v_one", circuit.straight_line_voltage, missing=blocked, **line)
+    device.model("vd", arithmetic.stacked, value="_v_one", when=driven)
+    _neglect_saturation(device, WHOLE, flows=True)
+    off = "the diode is off"
+    device.state("_rd_one", circuit.resistance_when_on, when=("rf",), missing=off)
+    device.state("_rd_one", circuit.forward_resistance, missing=off)
+    device.state("rd", arithmetic.stacked, value="_rd_one", quiet=True)
+    device.fallback("rd", arithmetic.stacked, value="rf", when=("rf",))
 
 
-def _search_from_bias(bias: Real, slack: Real, vbr: Real = INFINITY) -> tuple[Real, Real]:
-    return maximum(minimum(bias, 0.0) - slack, -vbr - 5), maximum(bias, 0.0) + slack
+def _ends_from_voltage(
+    target: Real, ideality: Real, spread: float, vbr: Real = INFINITY
+) -> tuple[Real, Real]:
+    slack = spread * ideality
+    return maximum(minimum(target, 0.0) - slack, -vbr - 5), maximum(target, 0.0) + slack
 
 
-def _search_from_current(current: Real, slack: Real, vbr: Real = INFINITY) -> tuple[Real, Real]:
-    low, high = where((current < 0) | (slack > 0), -1e6, 0.0), where(current > 0, 1e4, slack)
-    return maximum(low, -vbr - 5), high
+def _ends_from_current(
+    target: Real, ideality: Real, spread: float, vbr: Real = INFINITY
+) -> tuple[Real, Real]:
+    low = where((target < 0) | (spread > 0), -1e6, 0.0)
+    return maximum(low, -vbr - 5), where(target > 0, 1e4, spread * ideality)
 
 
 def _add_branches(device: Device, basis: Basis) -> None:
@@ -221,133 +219,111 @@ def _add_branches(device: Device, basis: Basis) -> None:
     paths = {"diffusion": flow("junction" if kind.model == "real" else "diff")}
     slopes = {"a": basis.of("gd")}
     if kind.model != "real":
-        device.rule(flow("diff"), diode.diode_current, **at_junction, **basis.law)
-        device.rule(basis.of("gd"), diode.diode_conductance, **at_junction, **basis.law)
+        add_exponential(device, flow("diff"), f"_{basis.saturation}", "v_split")
+        device.state(basis.of("gd"), diode.diode_conductance, **at_junction, **basis.law)
     if kind.model == "two-diode":
         paths["recombination"] = flow("gr")
     if kind.second_diode:
-        second = {"ln_saturation": f"_{basis.saturation}2", "ideality": "ideality2", **at_junction}
-        paths["second"], slopes["b"] = flow("second"), f"_{basis.of('g_second')}"
-        device.rule(paths["second"], diode.diode_current, **second)
-        device.rule(slopes["b"], diode.diode_conductance, **second)
+        saturation = f"_{basis.saturation}2"
+        paths["second"], slopes["b"] = flow("second"), "_g_second"
+        add_exponential(device, paths["second"], saturation, "v_split", ideality="ideality2")
+        second = {"ln_saturation": saturation, "ideality": "ideality2", **at_junction}
+        device.state(slopes["b"], diode.diode_conductance, **second)
+        add_other_basis(device, "i_second", "j_second")
     if kind.breaks_down:
-        paths["breakdown"], slopes["c"] = flow("breakdown"), f"_{basis.of('g_breakdown')}"
-        device.rule(slopes["c"], diode.forward_conductance, current=f"_{paths['breakdown']}")
-        device.rule(f"_{paths['breakdown']}", arithmetic.negative, value=paths["breakdown"])
-    if kind.lit:
+        paths["breakdown"], slopes["c"] = flow("breakdown"), "_g_breakdown"
+        device.state(slopes["c"], diode.forward_conductance, current="_reverse_flow")
+        device.state("_reverse_flow", arithmetic.negative, value=paths["breakdown"])
+    if kind.illuminated:
         paths["light"] = f"{basis.current}ph"
     absent = dict.fromkeys(("recombination", "second", "breakdown", "light"))
-    total = f"_{basis.current}"
-    device.rule(
-        total,
+    device.model(
+        basis.current,
         diode.total_current,
         leakage="i_leak",
         needs=tuple(paths.values()),
-        unless=basis.unless,
         missing=_OVERFLOW,
         **absent | paths,
     )
-    device.rule(basis.current, arithmetic.same, value=total)
     if kind.model == "ideal" and not saturation_moves(kind):
-        conductance, resistance = f"_{basis.of('g')}", f"_{basis.of('rd')}_one"
         absent = dict.fromkeys("bc")
-        device.rule(
-            conductance, arithmetic.total_of_three, needs=tuple(slopes.values()), **absent | slopes
-        )
-        device.rule(
-            resistance, diode.small_signal_resistance, conductance=conductance, unless=basis.unless
-        )
-        device.rule(basis.of("rd"), arithmetic.stacked, value=resistance)
-        _add_forward_approximation(device, basis)
+        device.state("_g", arithmetic.total_of_three, needs=(*slopes.values(),), **absent | slopes)
+        device.state("_rd_one", diode.small_signal_resistance, conductance="_g")
+        device.state(basis.of("rd"), arithmetic.stacked, value="_rd_one")
+        if not kind.illuminated:  # where the terminal's current is not the diode's
+            _neglect_saturation(device, basis, flows=False)
     else:
-        equation = f"d(vd)/d{basis.current}"
-        device.slope(basis.of("rd"), equation, "_vd", total, "v_split", "_voltage_step")
+        device.slope(basis.of("rd"), "vd", basis.current, "v_split", voltage_step)
 
 
-def _add_any_law(device: Device) -> None:
-    """A sum of currents that rise with the junction's voltage, which is then found as a root."""
+def _add_any_law(device: Device, basis: Basis) -> None:
+    """A sum of currents that rise with `v_split`, the voltage across one depletion region."""
     kind = device.kind
-    real = kind.model == "real"
-    device.rule("_voltage_step", arithmetic.product, a=_SLOPE_STEP, b="vt")
-    if real:
-        device.rule(
-            "_v_one", arithmetic.total, a="v_split", b="v_neutral", needs=("v_split", "v_neutral")
-        )
-        drops = ("rs", "vd", "count", "wp", "wn", "thickness_p", "thickness_n", *drives_of(kind))
-        device.inverse("v_split", arithmetic.same, value="bias", unless=drops)
-    else:
-        device.same("_v_one", "v_split")
-        _add_junction_voltage(device)
-    device.rule("_vd", arithmetic.stacked, value="_v_one")
-    device.rule("vd", arithmetic.same, value="_vd")
-    device.rule("i_leak", arithmetic.ratio, a="_v_one", b="rsh")
+    if kind.model == "real":
+        drops = ("wp", "wn", "thickness_p", "thickness_n")
+        inner = {"a": "v_split", "b": "v_neutral", "needs": ("v_split", "v_neutral")}
+        device.state("_v_one", arithmetic.total, when=drops, **inner)
+    device.same("_v_one", "v_split")
+    device.state("vd", arithmetic.stacked, value="_v_one", restates="_v_one")
+    device.state("i_leak", arithmetic.ratio, a="_v_one", b="rsh", when=("rsh", "i_leak"))
     if kind.second_diode:
         device.default("ideality2")
-        device.sized("isat2", "jsat2")
+        device.total("isat2", "jsat2")
     if kind.breaks_down:
-        device.default("ibv")
-        device.rule("i_breakdown", circuit.breakdown_current, vd="v_split")
+        device.default("ibv", leeway=ANY_FACTOR)
+        device.state("i_breakdown", circuit.breakdown_current, vd="v_split")
         device.per_area("j_breakdown", "i_breakdown")
+    _add_branches(device, basis)
     # Light and breakdown carry a current at zero volts, so the root may be of either sign.
     # A whole module may be given as one diode, with an ideality as large as its number of cells.
-    device.rule("_slack", arithmetic.product, a=10.0, b="ideality")
-    ends = {
-        "slack": "_slack" if kind.lit or kind.breaks_down else 0.0,
+    ends: dict[str, Any] = {
+        "spread": 10.0 if kind.illuminated or kind.breaks_down else 0.0,
         "vbr": "vbr" if kind.breaks_down else None,
     }
-    for basis in BASES:
-        _add_branches(device, basis)
-        device.root(
+    for current in (basis.current, "j_junction", basis.flow("diff")):
+        device.bracket(
             "v_split",
-            "the voltage at which the diode carries the given current",
-            f"_{basis.current}",
-            basis.current,
-            _search_from_current,
-            current=basis.current,
-            missing=f"no bias gives a current of {{{basis.current}}}: in reverse, the current "
-            "saturates unless --rsh gives it a path",
-            backward=True,
+            current,
+            _ends_from_current,
+            target=current,
+            equation="the voltage at which the diode carries the given current",
+            missing=f"no bias gives a current of {{{current}}}: in reverse, the current saturates "
+            "unless --rsh gives it a path",
             **ends,
         )
-    device.rule("_bias", diode.terminal_voltage, vd="_vd", current="_i", when=("rs",))
-    device.same("_bias", "_vd", unless=("rs",))
-    for result, target in (("_vd", "vd"), ("_bias", "bias")) if real else (("_bias", "bias"),):
-        device.root(
-            "v_split",
-            f"the voltage that, with the resistive drops, adds up to {target}",
-            result,
-            target,
-            _search_from_bias,
-            bias=target,
-            missing=_OVERFLOW,
-            backward=True,
-            **ends,
-        )
+    for voltage in ("bias", "_v_one"):
+        equation = "the voltage that, with the resistive drops, adds up to the bias"
+        words = {"equation": equation, "missing": _OVERFLOW}
+        device.bracket("v_split", voltage, _ends_from_voltage, target=voltage, **words, **ends)
 
 
 def add_terminals(device: Device) -> None:
-    kind = device.kind
-    device.default("ideality")
+    kind, basis = device.kind, basis_of(device.kind)
+    device.default("ideality", fitted=True)
     add_voltages(device)
     if kind.straight:
         _add_straight_line(device)
     elif is_shockley(kind):
-        _add_shockley(device)
+        _add_shockley(device, basis)
     else:
-        _add_any_law(device)
-    # With the diode's own voltage stated, the resistor alone tells the current.
-    device.rule("_across_rs", arithmetic.difference, a="bias", b="vd", when=("vd",))
-    device.inverse("i", arithmetic.ratio, a="_across_rs", b="rs", missing="it needs an rs above 0")
+        _add_any_law(device, basis)
+    add_other_basis(device, "i", "j")
+    if kind.model != "real":
+        add_other_basis(device, "i_diff", "j_diff")
+        add_other_basis(device, "gd", "gd_area")
 
 
 def add_slopes(device: Device) -> None:
-    device.rule("rd_area", arithmetic.product, a="rd", b="area")
-    device.quiet.add("n_eff")
-    for basis in BASES:
-        device.rule(
-            "n_eff",
-            diode.local_ideality,
-            current=basis.current,
-            resistance=basis.of("rd"),
-            missing="the local ideality exists only in forward bias",
-        )
+    basis = basis_of(device.kind)
+    if basis is WHOLE:
+        device.state("rd_area", arithmetic.product, a="rd", b="area", restates="rd")
+    else:
+        device.state("rd", arithmetic.ratio, a="rd_area", b="area", restates="rd_area")
+    device.state(
+        "n_eff",
+        diode.local_ideality,
+        current=basis.current,
+        resistance=basis.of("rd"),
+        missing="the local ideality exists only in forward bias",
+        quiet=True,
+    )

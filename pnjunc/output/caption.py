@@ -5,14 +5,15 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from pnjunc.data.constants import CONSTANTS
-from pnjunc.devices.rules import DEFAULT
+from pnjunc.devices.statements import DEFAULT
 from pnjunc.errors import listed
 from pnjunc.physics.elementary import is_array
 from pnjunc.quantities import Quantity
 from pnjunc.quantities.display import in_words, with_unit
 from pnjunc.quantities.usual import DEFAULTS
-from pnjunc.solving.calculation import Calculation, Part
+from pnjunc.solving.calculation import Calculation
 from pnjunc.solving.evaluation import Evaluation
+from pnjunc.solving.solve import Part, solved
 
 _IN_TITLE = (
     "material",
@@ -54,7 +55,7 @@ def title(calculation: Calculation, digits: int = 6) -> list[str]:
     if len(problem.rows.groups) > 1:
         return phrases
     plan = strategy.plan
-    heated = "temp" in strategy.used or "temp" in plan.known
+    heated = "temp" in strategy.used or "temp" in plan.stated
     if heated and "temp" not in strategy.found and not calculation.varies("temp", strategy):
         phrases.append(with_unit("temp", values["temp"], digits))
     for name, value in problem.given.items():
@@ -75,13 +76,13 @@ def title(calculation: Calculation, digits: int = 6) -> list[str]:
 def _notes(calculation: Calculation, part: Part, shown: list[str]) -> Iterator[str]:
     strategy = part.strategy
     plan, problem = strategy.plan, calculation.problem
-    for unknowns, matched in strategy.stages:
+    for unknowns, matched in strategy.findings:
         yield f"{listed(unknowns)} {'are' if unknowns[1:] else 'is'} found from {listed(matched)}."
     if strategy.free:
         yield f"Neglected: the answer is the same for any ordinary {listed(strategy.free)}."
     if plan.kind.model != DEFAULTS["model"] and {"model", "doping_from"}.isdisjoint(problem.inputs):
         yield f"This is --model {plan.kind.model}, the simplest that has these results."
-    yield from (rule.note for rule in plan.rules_behind(shown) if rule.note)
+    yield from (s.note for s in plan.statements_behind(shown) if s.note and not s.announced)
     yield from plan.device.notes
     if plan.device.left_out and strategy is calculation.strategies[-1]:
         from pnjunc.solving.left_out import notable_effects
@@ -102,12 +103,12 @@ def caption(calculation: Calculation, digits: int, names: list[str]) -> Caption:
     notes: dict[str, None] = {}
     parts = [calculation.first]
     if several := len(calculation.strategies) > 1:
-        parts = [calculation.part(*specimen) for specimen in calculation.specimens]
+        parts = [next(solved(calculation.problem, *each)) for each in calculation.specimens]
     for part in parts:
         strategy, values, _ = part
         plan = strategy.plan
         ordered = [name for name in calculation.names if name in names] + names
-        shown = [*filter(part.has, ordered), *strategy.matched]
+        shown = list(filter(part.has, ordered))
         for name in plan.in_order(shown, stop_at=plan.source_of):
             source, base = plan.source_of(name), name.partition("@")[0]
             if (

@@ -4,7 +4,7 @@ from math import isfinite, sin
 from typing import Any
 
 from pnjunc.devices.device import Device
-from pnjunc.devices.rules import LOG_PREFIX, Formula, Rule, Same, is_internal
+from pnjunc.devices.statements import LOG_PREFIX, Formula, Same, Statement, is_internal
 from pnjunc.output.notation import TextNotation
 from pnjunc.physics.elementary import exp, log
 from pnjunc.quantities import QUANTITIES
@@ -31,7 +31,7 @@ def _trial_value(name: str, trial: int) -> float:
 
 def plain_name(device: Device, name: str) -> str:
     """The quantity that a name always stands for in a device, or usually does if it is internal."""
-    rules = device.rules.get(name, [])
+    rules = device.statements.get(name, [])
     usual = [rule for rule in rules if not rule.when] if is_internal(name) else rules
     if len(usual) == 1 and isinstance(usual[0], Same) and not usual[0].when:
         return plain_name(device, usual[0].inputs[0])
@@ -54,13 +54,13 @@ def _term(device: Device, name: str, trial: int) -> Any:
     """An internal name is written out."""
     if not is_internal(name):
         return named(name, _trial_value(name, trial))
-    rule = device.rules[name][-1]
+    rule = device.statements[name][-1]
     if not isinstance(rule, Formula) or rule.equation:
         raise TypeError(f"{name} has no expression")
     return _traced(device, rule, trial)
 
 
-def expression_of(device: Device, rule: Rule) -> Term | None:
+def expression_of(device: Device, rule: Statement) -> Term | None:
     """None for a root, an integral, or a formula with several cases, of which a trace sees one."""
     if isinstance(rule, Same):
         return named(plain_name(device, rule.inputs[0]).lstrip("_"), 1.0)
@@ -86,12 +86,14 @@ def written(term: Any) -> str:
     return _InNames(symbolic=True).write(term)
 
 
-def inputs_of(device: Device, rule: Rule) -> dict[str, bool]:
+def inputs_of(device: Device, rule: Statement) -> dict[str, bool]:
     """The quantities that a rule takes, and whether each is needed."""
     inputs: dict[str, bool] = {}
     for each in rule.inputs:
         name = plain_name(device, each)
-        inner = inputs_of(device, device.rules[name][-1]) if is_internal(name) else {name: True}
+        inner = (
+            inputs_of(device, device.statements[name][-1]) if is_internal(name) else {name: True}
+        )
         for other, is_needed in inner.items():
             inputs[other] = inputs.get(other, False) or (is_needed and each in rule.required)
     return inputs

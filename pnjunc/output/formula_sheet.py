@@ -7,7 +7,7 @@ from typing import Any
 
 from pnjunc.data.constants import CONSTANTS
 from pnjunc.devices.device import Device
-from pnjunc.devices.rules import Constant, Formula, Root, Rule, Same, is_internal
+from pnjunc.devices.statements import Constant, Formula, Root, Same, Statement, is_internal
 from pnjunc.errors import listed
 from pnjunc.output.equations import expression_of, inputs_of, written
 from pnjunc.output.solution import broken
@@ -34,7 +34,7 @@ def _for_a_reader(text: str) -> str:
     return text.replace(". NaN", ". No value").replace("NaN", "undefined")
 
 
-def _account(rule: Rule, has_equation: bool) -> str:
+def _account(rule: Statement, has_equation: bool) -> str:
     """What the docstring says. A root's function is only the bracket of its search."""
     if not isinstance(rule, Formula) or isinstance(rule, Root):
         return ""
@@ -47,7 +47,7 @@ def _account(rule: Rule, has_equation: bool) -> str:
     return text
 
 
-def _chapter(rule: Rule) -> str:
+def _chapter(rule: Statement) -> str:
     """The range and source at the head of a formula's file, less what only programmers need."""
     if not isinstance(rule, Formula) or isinstance(rule, Root) or not rule.function.__doc__:
         return ""
@@ -58,9 +58,9 @@ def _chapter(rule: Rule) -> str:
     return _for_a_reader(" ".join(kept))
 
 
-def _rules_for(name: str, device: Device) -> Iterator[Rule]:
+def _rules_for(name: str, device: Device) -> Iterator[Statement]:
     """One that only renames an internal value stands for that value's own."""
-    for rule in device.rules.get(name, ()):
+    for rule in device.statements.get(name, ()):
         if isinstance(rule, Same) and "@" in rule.inputs[0]:  # a known point's own value
             continue
         renames = getattr(rule, "function", arithmetic.same) is arithmetic.same
@@ -73,7 +73,7 @@ def _rules_for(name: str, device: Device) -> Iterator[Rule]:
 class _Entry:
     """One formula, and the first device of each family that has it."""
 
-    def __init__(self, name: str, device: Device, rule: Rule) -> None:
+    def __init__(self, name: str, device: Device, rule: Statement) -> None:
         self.rule, self.expression = rule, expression_of(device, rule)
         self.device = device
         self.labels: dict[str, str] = {}
@@ -115,7 +115,7 @@ class _Entry:
             yield f"Also for: {', '.join(others)}."
 
 
-def _identity(rule: Rule) -> Any:
+def _identity(rule: Statement) -> Any:
     if isinstance(rule, Constant):
         return "assumed" if rule.source else rule.value
     return rule.equation or (getattr(rule, "function", None), rule.source is None and rule.inputs)
@@ -125,7 +125,7 @@ def _entries(name: str, devices: Iterable[tuple[str, Device]]) -> list[_Entry]:
     by_rule: dict[Any, _Entry] = {}
     by_wording: dict[str, _Entry] = {}
     for label, device in devices:
-        for rule in sorted(_rules_for(name, device), key=lambda r: (bool(r.when), r.backward)):
+        for rule in sorted(_rules_for(name, device), key=lambda r: bool(r.when)):
             if (key := _identity(rule)) not in by_rule:
                 entry = _Entry(name, device, rule)
                 wording = entry.equation if entry.expression else entry.account or entry.equation
@@ -183,9 +183,9 @@ def _users(name: str, devices: Iterable[Device]) -> list[str]:
     users: dict[str, None] = {}
     for device in dict.fromkeys(devices):
         stand_ins = {name}
-        for rules in device.rules.values():
+        for rules in device.statements.values():
             for rule in rules:
-                if not stand_ins.isdisjoint(rule.inputs) and not rule.backward:
+                if not stand_ins.isdisjoint(rule.inputs):
                     if is_internal(rule.name):
                         stand_ins.add(rule.name)
                     else:

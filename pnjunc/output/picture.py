@@ -22,12 +22,14 @@ from pnjunc.output.figure import (
     labelled,
 )
 from pnjunc.output.sweep_figure import sweep_figure
+from pnjunc.planning.plan import Plan
 from pnjunc.quantities import QUANTITIES
 from pnjunc.quantities.display import in_words, with_unit
-from pnjunc.solving.calculation import Calculation, Part
+from pnjunc.solving.calculation import Calculation
 from pnjunc.solving.evaluation import Evaluation
-from pnjunc.solving.plan import Plan
 from pnjunc.solving.problem import Column, Problem
+from pnjunc.solving.request import Request
+from pnjunc.solving.solve import Part
 
 _POINTS = 2881  # a quarter of a degree over two cycles
 _MOST_FAMILIES = 4
@@ -63,17 +65,16 @@ def _row(
     values, plan = part.values.at(index), part.strategy.plan
     if not all(map(part.has, (*picture.held, *filter(None, [picture.scale])))):
         return None
-    # A constant that was read backwards from the operating point must outlast that point.
-    read_back = [
-        name
-        for name in sorted(plan.device.constants)
-        if (rule := plan.rule_for(name)) and rule.backward
-    ]
-    kept = [*plan.known.difference(picture.freed), *picture.held, *read_back]
-    followed = Plan(plan.request, {*kept, picture.along})
-    if not followed.available(picture.panels[0][0]) or part.strategy.free:
+    # An input that was found from the operating point must outlast that point.
+    strategy, kept = part.strategy, {*plan.stated, *picture.held}
+    for inputs, results in strategy.findings:
+        kept = kept.difference(results).union(inputs, picture.held)
+    kept = {name for name in kept if name not in picture.freed and "@" not in name}
+    stated = tuple(sorted({*kept, picture.along}))
+    followed = Request(strategy.command, strategy.request.choices, stated).plan
+    if not followed.available(picture.panels[0][0]) or strategy.free:
         return None
-    given, choices = {name: values[name] for name in kept}, dict(plan.request.choices)
+    given, choices = {name: values[name] for name in kept}, dict(strategy.request.choices)
     label = ", ".join(
         choices.get(name) or f"{name} = {in_words(problem.described(name), values[name], 4)}"
         for name in differing

@@ -37,7 +37,7 @@ def _single_columns(calculation: Calculation, everything: bool) -> list[Column]:
     )
     main = [name for name in twins if name in calculation.results]
     names = list(dict.fromkeys([*main, *strategy.found, *calculation.results]))
-    if strategy.plan.kind.along_x or problem.command.own_rules:
+    if strategy.plan.kind.along_x or problem.command.own_statements:
         names = calculation.results
     telling = [
         name

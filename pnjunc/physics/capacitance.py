@@ -24,6 +24,24 @@ def biased_capacitance(zero_bias: Real, vj: Real, vbi: Real, m: Real) -> Real:
     return zero_bias * power(if_positive(vbi) / vj, m)
 
 
+def graded_capacitance(at_one_volt: Real, vj: Real, m: Real) -> Real:
+    """cj = K/vj^m, in the unit of K, the capacitance at a junction potential of 1 V.
+
+    >>> f"{graded_capacitance(at_one_volt=6e-12, vj=8.0, m=1 / 3):.4g}"  # by hand
+    '3e-12'
+    """
+    return at_one_volt / power(vj, m)
+
+
+def zero_bias_capacitance(at_one_volt: Real, vbi: Real, m: Real) -> Real:
+    """cj0 = K/vbi^m, so that cj = cj0·(vbi/vj)^m = cj0/(1 − V/vbi)^m.
+
+    >>> f"{zero_bias_capacitance(at_one_volt=6e-12, vbi=0.64, m=0.5):.4g}"  # by hand
+    '7.5e-12'
+    """
+    return graded_capacitance(at_one_volt, if_positive(vbi), m)
+
+
 def abrupt_cv_slope(q: Real, eps: Real, nb: Real) -> Real:
     """d(1/C²)/d(vr) = 2/(q·ε·nb) [cm⁴/(F² V)], for uniform doping.
 

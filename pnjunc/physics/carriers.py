@@ -33,6 +33,15 @@ def ln_majority_density(doping: Real, ln_ni: Real) -> Real:
     return where(doping > 0, log(doping / 2 + sqrt((doping / 2) ** 2 + exp(2 * ln_ni))), ln_ni)
 
 
+def doping_for_majority(majority: Real, ln_ni: Real) -> Real:
+    """N = majority − ni²/majority [cm^-3], from charge neutrality.
+
+    >>> f"{doping_for_majority(majority=4e14, ln_ni=log(2e14)):.4g}"  # by hand
+    '3e+14'
+    """
+    return majority - exp(2 * ln_ni) / majority
+
+
 def ln_minority_density(ln_majority: Real, ln_ni: Real) -> Real:
     """ni²/majority [cm^-3], the law of mass action.
 
@@ -119,6 +128,19 @@ def conduction_band_to_fermi(
     '0.9452'
     """
     return where(ln_n0 >= ln_p0, band_to_fermi(nc, ln_n0, vt), eg - band_to_fermi(nv, ln_p0, vt))
+
+
+def ln_density_at_level(nc: Real, nv: Real, ec_ef: Real, eg: Real, ln_ni: Real, vt: Real) -> Real:
+    """n0 [cm^-3] at a Fermi level. It is reckoned from the majority's band, as ec_ef is.
+
+    A book's ni is not quite the one that its nc, nv and eg give, so the two bands differ.
+
+    >>> bands = dict(nc=2.8e19, nv=1.04e19, eg=1.12, ln_ni=log(1.5e10), vt=0.0259)
+    >>> [f"{exp(ln_density_at_level(ec_ef=e, **bands)):.3g}" for e in (0.2, 0.85)]  # mpmath
+    ['1.24e+16', '7.29e+05']
+    """
+    ln_n0, ln_p0 = ln_density_from_band(nc, ec_ef, vt), ln_density_from_band(nv, eg - ec_ef, vt)
+    return where(ln_n0 >= ln_p0, ln_n0, ln_minority_density(ln_p0, ln_ni))
 
 
 def conductivity(q: Real, n0: Real, mun: Real, p0: Real, mup: Real) -> Real:

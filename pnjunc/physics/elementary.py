@@ -128,6 +128,8 @@ def roughly(x: Real) -> Real:
 
 
 def if_positive(x: Real) -> Real:
+    if type(x) is not float and hasattr(x, "if_positive"):
+        return x.if_positive()  # a formula that is being rearranged: this is no branch
     return where(x > 0, x, NAN)
 
 

@@ -38,7 +38,19 @@ CHOICES = {
 LIGHT_CONDITIONS = ("p_opt", "intensity", "flux", "photon_rate", "generation", "iph", "jph")
 SIGNS_OF_LIGHT = (*LIGHT_CONDITIONS, "isc", "jsc", "voc", "pmp")
 VOLTAGES = ("bias", "vr", "vd")
-CONDITIONS = (*VOLTAGES, "i", "j", "vs", "rl", "il", "iz", "idc", *LIGHT_CONDITIONS)
+INNER_VOLTAGES = ("vd", "v_split", "_v_one")  # from which a diode's statements run forwards
+CONDITIONS = (
+    *VOLTAGES,
+    *INNER_VOLTAGES,
+    "i",
+    "j",
+    "vs",
+    "rl",
+    "il",
+    "iz",
+    "idc",
+    *LIGHT_CONDITIONS,
+)
 
 # Two ways to state one thing. A row or a point that gives one takes the other from nowhere else.
 _RIVALS = {"bias": "vr", "area": "diameter", "i": "j", "isat": "jsat", "na": "rho_p", "nd": "rho_n"}
@@ -50,6 +62,7 @@ ORDINARY = {
     "isat": (1e-18, 1e-13, 1e-9),
     "jsat": (1e-15, 1e-11, 1e-7),
     "nd": (1e16, 1e15, 1e17),
+    "na": (1e17, 1e18, 1e16),
     "area": (1e-4, 1.0, 1e-6),
     "cj0": (1e-12, 1e-10, 1e-11),
     "inductance": (1e-6, 1e-3, 1e-8),

@@ -1,93 +1,131 @@
-"""Givens that the other givens contradict."""
+"""The plan's checks, made with numbers: givens that the other givens contradict."""
 
 from collections.abc import Iterator
-from functools import lru_cache
+from typing import NamedTuple
 
-from pnjunc.data.constants import CONSTANTS
-from pnjunc.devices.rules import Constant, Formula, Root, Rule
+from pnjunc.devices.statements import ROUNDING, Statement, Strength
 from pnjunc.errors import listed
-from pnjunc.physics.elementary import Real, anywhere, exp, is_array, log, where
+from pnjunc.physics.elementary import Real, anywhere, is_array, log, where
 from pnjunc.quantities import QUANTITIES
 from pnjunc.quantities.display import with_unit
 from pnjunc.quantities.usual import SPREADS
 from pnjunc.solving.evaluation import Evaluation, first_true
 from pnjunc.solving.strategy import Strategy
 
-_ROUNDING = 0.03
-_LEAST_VOLTS = 0.005
+_LEAST_VOLTS = 0.005  # books round a voltage near zero by more than any share of it
+_OPPOSITE = 1e3  # the distance between values of opposite sign
+_MOST_NAMED = 4
 
 
-@lru_cache(maxsize=1024)
-def _testable(strategy: Strategy) -> list[tuple[Rule, list[str]]]:
-    """Each formula that a given has displaced, with the givens that did so."""
-    plan, device = strategy.plan, strategy.plan.device
-    tests: list[tuple[Rule, list[str]]] = []
-    stated = [name for name in strategy.request.stated if name in plan.known]
-    for name in dict.fromkeys([*stated, *sorted(strategy.used)]):
-        base, rule = name.partition("@")[0], plan.rule_for(name)
-        if name not in stated and not (rule and rule.backward and rule.when):
-            continue
-        causes = [each for each in rule.when if each in stated] if rule else [name]
-        own = plan.own_rule(name)
-        if (
-            not (own and causes)
-            or own.source
-            or base in device.definitions
-            or isinstance(own, Root)
-        ):
-            continue
-        if not isinstance(own, Formula | Constant) or any(
-            map(strategy.rests_on_free, own.required)
-        ):
-            continue
-        # A formula that only leads back to the given is no test of it.
-        behind = plan.used_by(own.required)
-        others = (each.partition("@")[0] for each in behind.intersection(stated) - {name})
-        if name in behind and device.moving.isdisjoint(others):
-            continue
-        # What is often stated outright can be contradicted only by other outright statements.
-        direct = own.required - {*CONSTANTS, "vt"}
-        if device.overridable.isdisjoint(cause.partition("@")[0] for cause in (base, *causes)) or (
-            direct and direct <= plan.known and not rule
-        ):
-            tests.append((own, causes))
-    return tests
-
-
-def _by(values: Evaluation, rule: Rule) -> Real:
-    found = values.by_rule(rule)
-    return exp(found) if rule.logarithmic else found
+class Disagreement(NamedTuple):
+    message: str
+    point: str
+    where: Real
+    given: str | None  # the one that it is about, if there is one
 
 
 def _distance(a: Real, b: Real) -> Real:
     """Like |ln(a/b)|, but large where the signs differ."""
-    return where(a * b > 0, abs(log(abs(a)) - log(abs(b))), where(a == b, 0.0, 1e3 + 0 * (a + b)))
+    alike = (a > 0) & (b > 0) | (a < 0) & (b < 0)
+    unlike = where(a == b, 0.0, _OPPOSITE + 0 * (a + b))
+    return where(alike, abs(log(abs(a)) - log(abs(b))), unlike)
 
 
-def _apart(values: Evaluation, rule: Rule) -> Real:
-    """Where the two values differ by more than a book's rounding or constants could explain."""
-    given, derived = values[rule.name], _by(values, rule)
-    distance, allowed = _distance(given, derived), _ROUNDING
-    if QUANTITIES[rule.name].unit in ("V", "eV"):
-        distance = where(abs(given - derived) < _LEAST_VOLTS, 0.0, distance)
-    if not anywhere(distance > allowed):
-        return False
-    plan = values.plan
-    for name in plan.used_by([each for each in rule.inputs if plan.available(each)]):
-        if plan.source_of(name) and name.partition("@")[0] in SPREADS:
-            other = values.what_if({name: values[name] * SPREADS[name.partition("@")[0]]})
-            shift = _distance(_by(other, rule) * given, derived * other[rule.name])
-            allowed = allowed + where(shift < 1e3, shift, 0.0)
-    return distance > allowed
+def _miss(values: Evaluation, check: Statement) -> Real:
+    """How far a check is from holding."""
+    value, derived = values[check.name], values.by_statement(check)
+    quantity = QUANTITIES.get(check.name.partition("@")[0])
+    if quantity and quantity.unit in ("V", "eV") and check.leeway > 1:
+        return where(abs(value - derived) < _LEAST_VOLTS, 0.0, _distance(value, derived))
+    return _distance(value, derived)
 
 
-def disagreements(strategy: Strategy, values: Evaluation) -> Iterator[tuple[str, str, Real]]:
-    """A message for each, its known point, and where it applies."""
-    for rule, causes in _testable(strategy):
-        if anywhere(mask := values.quietly(_apart, values, rule)):
-            name, derived = rule.name.partition("@")[0], values.quietly(_by, values, rule)
-            other = with_unit(name, derived[first_true(mask)] if is_array(derived) else derived)
-            stated = listed(f"{each.partition('@')[0]} = {{{each}}}" for each in causes)
-            so = "" if causes == [rule.name] else f", so {name} = {{{name}}}"
-            claim = f"{stated} is used as given{so}, but the other givens contradict it: they give"
-            yield f"{claim} {other}.", rule.point, mask
+def _fails(values: Evaluation, check: Statement, factor: float) -> Real:
+    return values.quietly(lambda: _miss(values, check) > log(factor) + 1e-9)
+
+
+def _explained_by_constants(values: Evaluation, check: Statement) -> Real:
+    """How much of a miss would come of a book's constants in place of ours."""
+    plan, allowed = values.plan, log(ROUNDING)
+    value, derived = values[check.name], values.by_statement(check)
+    for name in sorted(set().union(*map(plan.ancestors, plan.equations.variables(check)))):
+        if plan.source_of(name) and (spread := SPREADS.get(name.partition("@")[0])):
+            other = values.what_if({name: values[name] * spread})
+            shift = _distance(other.by_statement(check) / derived, other[check.name] / value)
+            allowed = allowed + where(shift < _OPPOSITE, shift, 0.0)
+    return allowed
+
+
+def implausible(strategy: Strategy, values: Evaluation) -> Iterator[tuple[tuple[str, ...], Real]]:
+    """Givens that could hold only if an assumption took a value that it cannot have, and where.
+
+    Those are better taken at their word, and checked. A material's property may be far from ours,
+    since the problem may be about another material.
+    """
+    plan, request = strategy.plan, strategy.request
+    for check in strategy.checks:
+        name = check.name
+        if name in plan.sought or plan.stated_as(name) or check.strength is Strength.LAW:
+            continue
+        results = plan.found_from(name)
+        if results and request.set_aside.union(request.targets).isdisjoint(results):
+            rows = values.gaps(name)
+            if strategy.can_fail(check) and check.strength is not Strength.MATERIAL:
+                rows = rows | _fails(values, check, check.leeway)
+            if anywhere(rows):
+                yield results, rows
+
+
+def _bare(names: set[str]) -> list[str]:
+    return list(dict.fromkeys(name.partition("@")[0] for name in sorted(names)))
+
+
+def _against_the_rest(
+    strategy: Strategy, values: Evaluation, check: Statement, given: str, other: str
+) -> tuple[str, str]:
+    """What a given comes to, and what it is held against."""
+    plan, name = strategy.plan, check.name.partition("@")[0]
+    others = _bare(plan.used_by(plan.equations.inputs(check)) & plan.stated - {given})
+    rest = listed(others) if 0 < len(others) <= _MOST_NAMED else "the other givens"
+    verb = "it gives" if len(others) == 1 else "they give"
+    stated = f"{given.partition('@')[0]} = {{{given}}}"
+    if given != check.name:
+        return f"{stated}, or {name} = {{{check.name}}},", f"{rest}: {verb} {name} = {other}"
+    return stated, f"{rest}: {verb} {other}"
+
+
+def _message(strategy: Strategy, values: Evaluation, check: Statement, rows: Real) -> str:
+    plan, name, point = strategy.plan, check.name.partition("@")[0], values.at(first_true(rows))
+    derived = point.by_statement(check)
+    other = with_unit(name, derived[0] if is_array(derived) else derived)
+    if not (given := plan.stated_as(check.name)):
+        causes = _bare(plan.behind(check.name) & plan.stated)
+        whose = "the assumed" if check.source else "the other givens' value of"
+        return (
+            f"{name} = {{{check.name}}} follows from {listed(causes or ['the givens'])}, and is "
+            f"used, but contradicts {whose} {other}: check the givens."
+        )
+    stated, against = _against_the_rest(strategy, values, check, given, other)
+    resting = [n for n in strategy.shown if n not in plan.given and given in plan.behind(n)]
+    is_near = point.quietly(lambda: _miss(point, check) <= _explained_by_constants(point, check))
+    verb = "differs from" if anywhere(is_near) else "contradicts"
+    excuse = " A book's own constants could explain that." * anywhere(is_near)
+    if not resting:
+        return f"{stated} is not used, and {verb} {against}.{excuse}"
+    more = ["others"] * (len(resting) > _MOST_NAMED)
+    results = listed([*resting[:_MOST_NAMED], *more])
+    return f"{stated} {verb} {against}. It is used as given only for {results}.{excuse}"
+
+
+def disagreements(strategy: Strategy, values: Evaluation) -> Iterator[Disagreement]:
+    plan = strategy.plan
+    for check in strategy.checks:
+        given = plan.stated_as(check.name)
+        if strategy.can_fail(check):
+            factor = ROUNDING if given else max(check.leeway, ROUNDING)
+        elif given in strategy.unused and plan.used_by(plan.equations.inputs(check)) & plan.stated:
+            factor = ROUNDING  # it overrules nothing that is shown, but the two still differ
+        else:
+            continue
+        if anywhere(rows := _fails(values, check, factor)):
+            yield Disagreement(_message(strategy, values, check, rows), check.point, rows, given)

@@ -5,11 +5,11 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from pnjunc.errors import Refusal, about
-from pnjunc.physics.elementary import INFINITY, NAN, everywhere, is_array
+from pnjunc.physics.elementary import everywhere, is_array
 from pnjunc.solving.cases import Case, cases, displaced_by, specimens
-from pnjunc.solving.evaluation import Evaluation
 from pnjunc.solving.notices import Notices
 from pnjunc.solving.problem import INDICES, SAMPLE, Column, Problem
+from pnjunc.solving.solve import Part, solved
 from pnjunc.solving.strategy import Strategy, strategy_for
 
 GIVEN = "given"
@@ -28,22 +28,6 @@ class Block(NamedTuple):
     points: Any = None
 
 
-class Part(NamedTuple):
-    """Rows that share a strategy. A point has a row for each of its solutions."""
-
-    strategy: Strategy
-    values: Evaluation
-    case: Case
-
-    def has(self, name: str) -> bool:
-        return self.strategy.has(name)
-
-    def column(self, column: Column) -> Any:
-        if column.key in self.case.infinite:
-            return INFINITY
-        return self.values[column.key] if self.has(column.key) else NAN if column.numeric else ""
-
-
 class Calculation:
     def __init__(self, problem: Problem) -> None:
         problem.finish()
@@ -58,7 +42,7 @@ class Calculation:
             if name not in problem.inputs and all(name in s.unanswered for s in self.strategies):
                 raise Refusal(self.strategy.why_not(name))
         self._refuse_if_endless()
-        self._warn_of_idle_inputs()
+        self._idle = self._idle_inputs()
         for surprise in self.strategy.surprises():
             problem.warn(surprise)
         self.only_defaults = [*self.strategy.only_defaults()] if len(self.strategies) == 1 else []
@@ -78,7 +62,7 @@ class Calculation:
         known = [
             name
             for name in dict.fromkeys(inputs + self.results)
-            if name in typed or any(s.plan.available(name) for s in self.strategies)
+            if name in typed or any(s.has(name) for s in self.strategies)
         ]
         passed = [Column(name, passed_through=True) for name in problem.rows.texts or ()]
         return [*passed, *map(problem.column, known)]
@@ -86,26 +70,27 @@ class Calculation:
     def _refuse_if_endless(self) -> None:
         problem = self.problem
         for strategy in self.strategies:
-            for rule in strategy.slow_rules:
-                behind = strategy.behind(rule.name)
-                searched = not behind.isdisjoint(strategy.found)
-                count = problem.combinations_of(behind - {"model"})
-                most = rule.most // _TRIALS_OF_A_SEARCH if searched else rule.most
+            plan = strategy.plan
+            for statement in strategy.statements if plan.kind.numerical else ():
+                if not (most := statement.most):
+                    continue
+                count = problem.combinations_of(plan.ancestors(statement.name) - {"model"})
+                most //= _TRIALS_OF_A_SEARCH if plan.searches_behind([statement.name]) else 1
                 if count > most:
                     raise Refusal(
                         f"that is {count:,} problems for the numerical model to solve one by one, "
                         f"and it takes {most:,}: use fewer points."
                     )
 
-    def _warn_of_idle_inputs(self) -> None:
-        problem = self.problem
+    def _idle_inputs(self) -> list[str]:
+        problem, idle = self.problem, []
         for name in (name for name in problem.inputs if name not in problem.remembered):
-            having = [s for s in self.strategies if name in s.plan.given or name in s.matched]
+            having = [s for s in self.strategies if name in s.plan.given]
             if having and all(name in strategy.unused for strategy in having):
-                label = problem.label(name) if name in problem.given else f"the column {name}"
-                problem.warn(f"{label} is not used by this calculation.")
+                idle.append(name)
             if name in problem.given and all(name in displaced_by(g) for g in problem.rows.groups):
                 problem.warn(f"{problem.label(name)} is not used: every row has its own value.")
+        return idle
 
     @property
     def warnings(self) -> list[str]:
@@ -114,7 +99,14 @@ class Calculation:
             f"{name} is only the default here: no given result determines it."
             for name in dict.fromkeys(self.only_defaults)
         ]
-        return self.problem.warnings + defaults + self._notices.texts()
+        problem = self.problem
+        labels = (
+            problem.label(name) if name in problem.given else f"the column {name}"
+            for name in self._idle
+            if name not in self._notices.contradicted
+        )
+        idle = [f"{label} is not used: no result here needs it." for label in labels]
+        return problem.warnings + idle + defaults + self._notices.texts()
 
     @property
     def first(self) -> Part:
@@ -127,11 +119,13 @@ class Calculation:
         return [column.key for column in self.columns if not column.passed_through]
 
     def varies(self, name: str, strategy: Strategy) -> bool:
-        return not strategy.behind(name).isdisjoint(self.varying)
+        return not strategy.plan.ancestors(name).isdisjoint(self.varying)
 
     @cached_property
     def starts(self) -> range:
-        searches = any(self.varies(name, s) for s in self.strategies for name in s.found)
+        searches = any(
+            self.varies(loop.guessed[0], s) for s in self.strategies for loop in s.searches
+        )
         size = _TEXT_BLOCK_SIZE if self.problem.rows.texts else _BLOCK_SIZE
         return range(0, self.problem.size, _SOLVED_BLOCK_SIZE if searches else size)
 
@@ -143,14 +137,7 @@ class Calculation:
         else:
             some = cases(problem, start, min(start + self.starts.step, problem.size))
             planned = [(self._strategy(case), case) for case in some]
-        return [self.part(strategy, case) for strategy, case in planned]
-
-    def part(self, strategy: Strategy, case: Case) -> Part:
-        if strategy.found or strategy.free:
-            from pnjunc.solving.solve import solved
-
-            return Part(strategy, *solved(self.problem, strategy, case))
-        return Part(strategy, Evaluation(strategy.plan, case.given), case)
+        return [part for strategy, case in planned for part in solved(problem, strategy, case)]
 
     def answered(self) -> Iterator[list[Part]]:
         """Each block's parts. If the problem must be refused, that happens before the first."""
@@ -218,16 +205,17 @@ class Calculation:
 
 def _handed_on(part: Part) -> list[str]:
     """The inputs from which another command gets the same results, with no search."""
-    strategy = part.strategy
-    names = [name for name in part.case.given if name not in strategy.matched]
-
-    behind = strategy.plan.used_by(strategy.results)
-    kept = [
-        name
-        for name in (*names, *part.case.infinite, *strategy.found)
-        if "@" not in name or name in behind
-    ]
-    return [name for name in kept if name not in INDICES] + ["x"] * (SAMPLE in names)
+    strategy, plan = part.strategy, part.strategy.plan
+    names = [*part.case.given, *part.case.infinite]
+    for inputs, results in strategy.findings:
+        is_replaced = plan.searches_behind(inputs) or not {*results}.isdisjoint(
+            strategy.request.targets
+        )
+        if is_replaced and len(inputs) == len(results):
+            names = [name for name in names if name not in results] + [*inputs]
+    behind = plan.used_by(strategy.results)
+    kept = [name for name in names if name not in INDICES and ("@" not in name or name in behind)]
+    return kept + ["x"] * (SAMPLE in names)
 
 
 def _merged(parts: list[Block]) -> Block:

@@ -9,8 +9,8 @@ from pnjunc.physics.elementary import INFINITY, anywhere, is_array
 from pnjunc.quantities import QUANTITIES
 from pnjunc.quantities.usual import rival_of
 from pnjunc.solving.evaluation import as_one_point, first_true
-from pnjunc.solving.plan import Request
 from pnjunc.solving.problem import Group, Problem
+from pnjunc.solving.request import Request
 
 _LONGEST_LIST = 200
 
@@ -41,6 +41,7 @@ class Case(NamedTuple):
             tuple(problem.asked),
             all(column.passed_through for column in problem.wanted),
             tuple(rule for rule, _ in problem.arithmetic.values()),
+            self.infinite,
         )
 
 
@@ -65,7 +66,7 @@ def _split(case: Case) -> Iterator[Case]:
         if not anywhere(shapes):
             continue
         for shape in dict.fromkeys(shapes.tolist()) if is_array(shapes) else (shapes,):
-            part = _picked(case, shapes == shape) if is_array(shapes) else case
+            part = picked(case, shapes == shape) if is_array(shapes) else case
             if shape is True:
                 given = {key: each for key, each in part.given.items() if key != name}
                 part = Case(given, part.points, (*part.infinite, name))
@@ -76,7 +77,7 @@ def _split(case: Case) -> Iterator[Case]:
     yield case._replace(given=as_one_point(case.given)) if case.size == 1 else case
 
 
-def _picked(case: Case, mask: Any) -> Case:
+def picked(case: Case, mask: Any) -> Case:
     import numpy as np
 
     given = {name: value[mask] if is_array(value) else value for name, value in case.given.items()}

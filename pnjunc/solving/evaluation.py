@@ -3,19 +3,21 @@
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
-from pnjunc.devices.rules import (
+from pnjunc.devices.statements import (
     Arithmetic,
+    Bracket,
     Caution,
     Constant,
+    Curve,
     Elsewhere,
     Formula,
+    Origin,
     Root,
-    Rule,
     Same,
     Slope,
-    Traced,
-    at_point,
+    Statement,
 )
+from pnjunc.errors import listed
 from pnjunc.physics.elementary import (
     INFINITY,
     NAN,
@@ -23,15 +25,19 @@ from pnjunc.physics.elementary import (
     anywhere,
     asinh,
     divide,
+    everywhere,
     exp,
     is_array,
     log,
     where,
 )
 from pnjunc.physics.numerics import find_root
+from pnjunc.planning.blocks import Searched
+from pnjunc.planning.plan import Plan
+from pnjunc.planning.routes import Routes
 from pnjunc.quantities import QUANTITIES
 from pnjunc.quantities.display import with_unit
-from pnjunc.solving.plan import Plan
+from pnjunc.solving.request import plan_of_another
 
 OVERFLOW = "the value is beyond floating point"
 _LEAST_LOGARITHM = -700.0  # below this a float starts to lose digits
@@ -67,10 +73,14 @@ def _blank(name: str) -> Any:
     return "" if name in QUANTITIES and not QUANTITIES[name].numeric else NAN
 
 
+def _tolerates_gaps(step: Statement) -> bool:
+    return hasattr(getattr(step, "function", None), "tolerates_gaps")
+
+
 def arguments(
-    plan: Plan, rule: Rule, value: Callable[[str], Any], logarithm: Callable[[str], Any]
+    plan: Routes, step: Statement, value: Callable[[str], Any], logarithm: Callable[[str], Any]
 ) -> dict[str, Any]:
-    fixed, values, logarithms = plan.wiring(rule)
+    fixed, values, logarithms = plan.wiring(step)
     found = fixed.copy()
     for parameter, name in values:
         found[parameter] = value(name)
@@ -80,7 +90,7 @@ def arguments(
 
 
 class Evaluation:
-    def __init__(self, plan: Plan, fixed: dict[str, Any]) -> None:
+    def __init__(self, plan: Routes, fixed: dict[str, Any]) -> None:
         self.plan, self.fixed = plan, fixed
         self.excuses: dict[str, str] = {}  # why a fixed value is missing
         self._values = dict(fixed)
@@ -109,21 +119,23 @@ class Evaluation:
 
         Otherwise a comparison with NaN, or a division by infinity, would give a plausible number.
         """
-        rule = self.plan.rule_for(name)
-        assert rule, name
-        if isinstance(rule, Same):
-            return self[rule.inputs[0]]
-        value = self.by_rule(rule)
+        step = self.plan.step_for(name)
+        assert step, name
+        if isinstance(step, Same):
+            return self[step.inputs[0]]
+        value = self._raw(step)
         known = self._gaps
         for other in self.plan.inputs(name):
             gaps = known[other] if other in known else self.gaps(other)
-            if gaps is not False and not hasattr(getattr(rule, "function", None), "tolerates_gaps"):
+            if gaps is not False and not _tolerates_gaps(step):
                 value = where(gaps, _blank(name), value)
-        if rule.logarithmic:
+        if step.logarithmic:
             self._logarithms[name] = value
             value = where(value < _LEAST_LOGARITHM, 0.0, exp(value))
-            if rule.source and isinstance(value, float):  # a book's 1.5e10 is not 14999999999.99
+            if step.source and isinstance(value, float):  # a book's 1.5e10 is not 14999999999.99
                 value = float(f"{value:.14g}")
+        if step.solves and name in QUANTITIES:
+            value = self._if_possible(name, value, step.logarithmic)
         if type(value) is float and -INFINITY < value < INFINITY:  # the usual single answer
             known[name] = False
             return value
@@ -132,79 +144,165 @@ class Evaluation:
             value = where(gaps, _blank(name), value)
         return float(value) if isinstance(value, float) else value
 
-    def by_rule(self, rule: Rule) -> Any:
-        if isinstance(rule, Formula):
-            return self._root(rule) if isinstance(rule, Root) else self._call(rule)
-        if isinstance(rule, Constant):
-            return rule.value
-        if isinstance(rule, Slope):
-            return self._slope(**rule.bindings)
-        if isinstance(rule, Elsewhere):
-            return self._elsewhere(rule)
-        assert isinstance(rule, Arithmetic)
-        return rule.value(self.__getitem__)
+    def _if_possible(self, name: str, value: Real, may_underflow: bool) -> Real:
+        """A formula that is run backwards may give what no device has, such as a negative rs."""
+        quantity = QUANTITIES[name]
+        is_input = name not in self.plan.equations.own and not may_underflow
+        least = quantity.lowest if is_input else min(quantity.lowest, 0.0)
+        most = quantity.most if is_input else INFINITY
+        is_possible = (value >= least) & (value <= most * (1 + 1e-9))
+        if everywhere(is_possible):
+            return value
+        if name in self._logarithms:
+            self._logarithms[name] = where(is_possible, self._logarithms[name], NAN)
+        return where(is_possible, value, NAN)
 
-    def _call(self, rule: Formula) -> Any:
-        inputs = arguments(self.plan, rule, self.__getitem__, self.logarithm)
-        inputs.pop("target", None)
-        if isinstance(rule, Traced):
-            varied, *results = rule.curve
-            inputs["curve"] = lambda x: tuple(map(self.what_if({varied: x}).__getitem__, results))
+    def by_statement(self, statement: Statement) -> Any:
+        """What a statement's formula gives, whatever value its quantity has."""
+        value = self.quietly(self._raw, statement)
+        if statement.logarithmic:
+            value = self.quietly(exp, value)
+        for name in self.plan.equations.inputs(statement):
+            if (gaps := self.gaps(name)) is not False and not _tolerates_gaps(statement):
+                value = where(gaps, NAN, value)
+        return value
+
+    def _raw(self, step: Statement) -> Any:
+        if type(step) is Formula:
+            return self._call(step)
+        if isinstance(step, Constant):
+            return step.value
+        if isinstance(step, Same):
+            return self[step.inputs[0]]
+        if isinstance(step, Root | Bracket):
+            return self._root(step)
+        if isinstance(step, Slope):
+            return self._slope(step)
+        if isinstance(step, Curve):
+            along = self._along(step)
+            return step.function(lambda x: tuple(map(along(x).__getitem__, step.results)))
+        if isinstance(step, Formula):
+            return self._call(step)
+        if isinstance(step, Elsewhere):
+            return self._elsewhere(step)
+        if isinstance(step, Origin):
+            subject = self.plan.step_for(step.inputs[0])
+            by = subject and (subject.solves or (subject,))[0].name.partition("@")[0]
+            is_given = not by or step.inputs[0] in self.plan.equations.question.solve
+            return "given" if is_given else step.labels.get(str(by), "from the other givens")
+        if isinstance(step, Searched):
+            return NAN  # it is among the fixed values, if it was looked for
+        assert isinstance(step, Arithmetic)
+        return step.value(self.__getitem__)
+
+    def _call(self, formula: Formula) -> Any:
+        inputs = arguments(self.plan, formula, self.__getitem__, self.logarithm)
+        if isinstance(formula, Root):
+            del inputs["target"]
         try:
-            return rule.function(**inputs)
+            return formula.function(**inputs)
         except (ZeroDivisionError, OverflowError):
-            return _as_an_array_would(rule.function, inputs)
+            return _as_an_array_would(formula.function, inputs)
 
-    def _root(self, rule: Root) -> Any:
-        for name in self.plan.inputs(rule.name):
-            self[name]  # found once here, not in every trial
-        goal = rule.bindings["target"]
-        target = self[goal] if isinstance(goal, str) else goal
+    def _holding(
+        self, plan: Routes, names: Iterable[str], varied: str
+    ) -> Callable[[Real], "Evaluation"]:
+        """Evaluations in which some values are held at ours, and one is varied."""
+        held = {name: self[name] for name in names if name != varied}
+        logarithms = {
+            n: self.logarithm(n) for n in held if self.plan.resolve(n) in self._logarithms
+        }
+        gaps = {name: self.gaps(name) for name in held}
+
+        def at(value: Real) -> Evaluation:
+            other = Evaluation(
+                plan,
+                self.fixed | held | {varied: value}
+                if plan is self.plan
+                else held | {varied: value},
+            )
+            other._logarithms, other._gaps = logarithms.copy(), gaps.copy()
+            other._has_arrays |= self._has_arrays
+            return other
+
+        return at
+
+    def _along(self, curve: Curve) -> Callable[[Real], "Evaluation"]:
+        return self._holding(
+            self.plan.along(curve), self.plan.equations.inputs(curve), curve.varied
+        )
+
+    def _root(self, step: Root | Bracket) -> Any:
+        """The one value between two ends at which a result that rises with it meets its target."""
+        if isinstance(step, Root):
+            at, goal, (result,) = self._along(step), step.bindings["target"], step.results
+
+            def reached(values: Evaluation) -> Real:
+                return values[result]
+
+        else:
+            (test,), inputs = step.solves, self.plan.inputs(step.name)
+            at, goal = self._holding(self.plan, inputs, step.name), test.name
+
+            def reached(values: Evaluation) -> Real:
+                aim = 0.0 if goal in inputs else values[goal]
+                return values.by_statement(test) - aim
+
+            goal_is_outside = goal in inputs
+        is_fixed = isinstance(step, Root) or goal_is_outside
+        target = 0.0 if not is_fixed else self[goal] if isinstance(goal, str) else goal
         # A voltage is nearly straight already, but other results span decades below the target too.
-        is_voltage = goal in QUANTITIES and QUANTITIES[goal].unit == "V"
+        is_voltage = goal == "_v_one" or (goal in QUANTITIES and QUANTITIES[goal].unit == "V")
         scale = abs(target) + 1e-9 if is_voltage else abs(target) * 1e-3 + 1e-290
-
-        low, high = self._call(rule)
-        outside, aim = self.what_if({rule.name: low}), asinh(target / scale)
+        scale = scale if is_fixed else 1.0
+        low, high = self._call(step)
+        aim = asinh(target / scale)
         tried: dict[float, Real] = {}
 
         def mismatch(trial: Real) -> Real:
             if type(trial) is float and trial in tried:
                 return tried[trial]
             # Nearly a logarithm, which straightens the exponentials that most results are.
-            miss = asinh(outside._with(rule.name, trial)[rule.result] / scale) - aim
+            miss = asinh(reached(at(trial)) / scale) - aim
             return tried.setdefault(trial, miss) if type(trial) is float else miss
 
+        noise = _NOISE if is_fixed else 0.0
         if isinstance(low, float) and low > 0:
 
             def root_between(low: float, high: float) -> Real:
-                return exp(find_root(lambda u: mismatch(exp(u)), log(low), log(high), _NOISE))
+                return exp(find_root(lambda u: mismatch(exp(u)), log(low), log(high), noise))
 
-            near = self._nearby.get(rule.name)
+            near = self._nearby.get(step.name)
             root = root_between(near / _CLOSE, near * _CLOSE) if isinstance(near, float) else NAN
             root = root_between(low, high) if anywhere(root != root) else root
         else:
-            root = find_root(mismatch, low, high, _NOISE)
+            root = find_root(mismatch, low, high, noise)
         # The sign also changes where the result overflows, which is no root. Zero has no scale.
         return where((abs(mismatch(root)) < 1e-2) | (target == 0), root, NAN)
 
-    def _slope(self, top: str, bottom: str, varied: str, step: str | float) -> Any:
-        change = self[step] if isinstance(step, str) else step
-        below, above = (self.what_if({varied: self[varied] + each}) for each in (-change, change))
-
+    def _slope(self, slope: Slope) -> Any:
+        along, change = self._along(slope), self._call(slope)
+        below, above = (along(self[slope.varied] + each) for each in (-change, change))
         below._nearby = above._nearby = self._values
 
         def resolved_change(name: str) -> Real:
             difference = above[name] - below[name]
             return where(abs(difference) > _RESOLUTION * abs(above[name]), difference, NAN)
 
-        return divide(resolved_change(top), resolved_change(bottom))
+        return divide(*map(resolved_change, slope.results))
 
-    def _elsewhere(self, rule: Elsewhere) -> Any:
-        plan, result = self.plan.without(rule.without), rule.bindings["result"]
-        fixed = {name: value for name, value in self.fixed.items() if name in plan.given}
-        other = Evaluation(plan, fixed | {"temp": self["temp"] * rule.bindings["ratio"]})
-        return other.logarithm(result) if plan.available(result) else NAN
+    def _elsewhere(self, step: Elsewhere) -> Any:
+        result, varied, ratio = step.bindings.values()
+        assert isinstance(self.plan, Plan)
+        kind = self.plan.kind._replace(**dict.fromkeys({"book"}.intersection(step.without)))
+        other = self.restated(plan_of_another(self.plan, kind, step.without, (varied,)))
+        other = other.what_if({varied: self[varied] * ratio})
+        return other.logarithm(result) if other.plan.available(result) else NAN
+
+    def restated(self, plan: Plan) -> "Evaluation":
+        """Another plan, whose givens have our values."""
+        fixed = {name: self[name] if self.plan.available(name) else "" for name in plan.stated}
+        return Evaluation(plan, fixed | dict.fromkeys(plan.question.choices, True))
 
     def gaps(self, name: str) -> Real:
         """Where a quantity has no value."""
@@ -232,17 +330,25 @@ class Evaluation:
     def what_if(self, changes: dict[str, Any]) -> "Evaluation":
         """The same plan with some values replaced."""
         plan = self.plan
-        follows = {name for name in plan.matched if not plan.ancestors(name).isdisjoint(changes)}
-        fixed = {name: value for name, value in self.fixed.items() if name not in follows}
-        other = Evaluation(plan, fixed | changes)
+        other = Evaluation(plan, self.fixed | changes)
         other.take_from(self, [n for n in self._values if plan.ancestors(n).isdisjoint(changes)])
         return other
 
-    def _with(self, name: str, value: Any) -> "Evaluation":
-        """A quick `what_if`, for a fixed value on which nothing that is known so far rests."""
-        other = Evaluation(self.plan, self.fixed | {name: value})
-        other._values = self._values | {name: value}
-        other._logarithms, other._gaps = self._logarithms.copy(), self._gaps.copy()
+    def trial(self, names: Iterable[str], rows: Any, guesses: dict[str, Any]) -> "Evaluation":
+        """A loop at some guesses, one for each of `rows`, with what it takes from outside."""
+
+        def at_rows(values: dict[str, Any]) -> dict[str, Any]:
+            picked = {name: v[rows] if is_array(v) else v for name, v in values.items()}
+            return as_one_point(picked) if len(rows) == 1 else picked
+
+        held = {name: self[name] for name in names}
+        logarithms = {
+            n: self.logarithm(n) for n in held if self.plan.resolve(n) in self._logarithms
+        }
+        guesses = as_one_point(guesses) if len(rows) == 1 else guesses
+        choices = {name: v for name, v in self.fixed.items() if isinstance(v, str | bool)}
+        other = Evaluation(self.plan, choices | at_rows(held) | guesses)
+        other._logarithms = at_rows(logarithms)
         return other
 
     def take_from(self, other: "Evaluation", names: Iterable[str]) -> None:
@@ -277,31 +383,54 @@ class Evaluation:
         likely[likely] = self.at(likely)._condition(caution)
         return likely
 
-    def worded(self, message: str, index: int = 0, point: str = "") -> str:
-        """A message with the values at one point filled in."""
+    def worded(self, message: str, rows: Real = True, point: str = "") -> str:
+        """A message with the values at the first of some rows filled in."""
         text, *fields = message.split("{")
-        values = self.at(index) if fields else self
+        values = self.at(first_true(rows)) if fields else self
         for field in fields:
             name, _, rest = field.partition("}")
-            name = at_point(name, point)
+            name = self.plan.equations.at(name, point)
             known = self.plan.available(name)
-            text += (
-                with_unit(self.plan.resolve(name), values[name]) if known else "unknown"
-            ) + rest
+            text += (with_unit(self._shown_as(name), values[name]) if known else "unknown") + rest
         return f"at known point {point[1:]}, {text}" if point else text
+
+    def _shown_as(self, name: str) -> str:
+        """The quantity whose unit an internal value has."""
+        own = self.plan.equations.own
+        while name not in QUANTITIES and name in own and own[name].restates:
+            name = own[name].restates
+        return name if name in QUANTITIES else "vd"
 
     def reasons(self, name: str, points: Real) -> Iterator[tuple[str, str, Real]]:
         """Why a quantity is missing at some points: each message, its known point, and where."""
-        if name in self.excuses or name in self.fixed:
-            yield self.excuses.get(name, f"{name} is empty"), "", points
+        if name in self.excuses and not isinstance(self.plan.step_for(name), Searched):
+            yield self.excuses[name], "", points
             return
         for other in self.plan.inputs(name):
             inherited = points & self.gaps(other)
             if anywhere(inherited):
                 yield from self.reasons(other, inherited)
                 points = points ^ inherited
-        if anywhere(points) and (rule := self.plan.rule_for(name)):
-            yield rule.missing or OVERFLOW, rule.point, points
+        if not anywhere(points):
+            return
+        step = self.plan.step_for(name)
+        if name in self.excuses or not step:
+            yield self.excuses.get(name, f"{name} is empty"), "", points
+        elif step.solves:
+            yield self._no_solution(step), step.point, points
+        else:
+            yield step.missing or OVERFLOW, step.point, points
+
+    def _no_solution(self, step: Statement) -> str:
+        assert isinstance(self.plan, Plan)
+        givens = self.plan.found_from(step.name) or [step.solves[0].name]
+        values = listed(
+            f"{n.partition('@')[0]} = {{{n}}}" for n in givens if n in QUANTITIES or n in self.fixed
+        )
+        what = step.name if step.name in QUANTITIES else "value"
+        behind = (*self.plan.statements_behind([step.name]),)
+        advice = dict.fromkeys(each.advice for each in behind if each.advice)
+        return ". ".join([step.missing or f"no possible {what} gives {values}", *advice])
 
 
 def as_one_point(values: dict[str, Any]) -> dict[str, Any]:

@@ -3,14 +3,15 @@
 from collections.abc import Iterator
 from functools import lru_cache
 
-from pnjunc.devices.rules import Slope
+from pnjunc.devices.statements import Slope
 from pnjunc.errors import Refusal
 from pnjunc.physics.elementary import anywhere, is_array
+from pnjunc.planning.plan import Plan
 from pnjunc.quantities import QUANTITIES
 from pnjunc.quantities.usual import CHOICES
-from pnjunc.solving.calculation import Part
 from pnjunc.solving.evaluation import Evaluation
-from pnjunc.solving.plan import Plan
+from pnjunc.solving.request import plan_of_another
+from pnjunc.solving.solve import Part
 
 _NOTABLE = 0.2
 _POINTS_TRIED = 5
@@ -21,10 +22,9 @@ def _with_effects(
     plan: Plan, effects: tuple[str, ...], names: tuple[str, ...]
 ) -> tuple[Plan, list[str], list[str]]:
     """The plan with more effects, those of the names that they reach, and all that they do not."""
-    choices = dict(plan.request.choices)
-    choices["effects"] = ",".join([choices.get("effects", ""), *effects])
     try:
-        other = Plan(plan.request._replace(choices=(*choices.items(),)), plan.known, plan.matched)
+        kind = plan.kind._replace(effects=plan.kind.effects.union(effects))
+        other = plan_of_another(plan, kind, (), ())
     except Refusal:
         return plan, [], []
     offered = list(filter(other.available, names))
@@ -38,16 +38,17 @@ def _with_effects(
         name
         for name in offered
         if name not in untouched
-        if not any(isinstance(rule, Slope) for rule in other.rules_behind([name]))
+        if not any(isinstance(other.step_for(each), Slope) for each in other.ancestors(name))
     ]
     return other, reached, untouched
 
 
-def _moved(values: Evaluation, effects: list[str], names: list[str], share: float) -> list[str]:
-    plan, reached, untouched = _with_effects(values.plan, tuple(effects), tuple(names))
-    fixed = {name: value for name, value in values.fixed.items() if name in plan.given}
-    other = Evaluation(plan, fixed | dict(plan.request.choices))
-    other.take_from(values, (name for name in untouched if name not in plan.matched))
+def _moved(
+    own: Plan, values: Evaluation, effects: list[str], names: list[str], share: float
+) -> list[str]:
+    plan, reached, untouched = _with_effects(own, tuple(effects), tuple(names))
+    other = values.restated(plan)
+    other.take_from(values, untouched)
     return [
         name
         for name in reached
@@ -75,8 +76,8 @@ def notable_effects(part: Part, shown: list[str]) -> Iterator[tuple[str, list[st
     for group in ([likeliest], rare):
         effects = [e for e in group if not behind.isdisjoint(plan.device.left_out.get(e, ()))]
         # One trial usually clears all the rare ones.
-        if len(effects) > 1 and not _moved(values, effects, names, _NOTABLE / 2):
+        if len(effects) > 1 and not _moved(plan, values, effects, names, _NOTABLE / 2):
             continue
         for effect in effects:
-            if moved := _moved(values, [effect], names, _NOTABLE):
+            if moved := _moved(plan, values, [effect], names, _NOTABLE):
                 yield effect, moved

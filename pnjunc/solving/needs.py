@@ -1,16 +1,19 @@
 """What to say when the givens do not determine what is asked."""
 
-from itertools import combinations
+from collections.abc import Iterator
 
 from pnjunc.commands import COMMANDS
-from pnjunc.errors import listed
+from pnjunc.devices.statements import Strength, is_internal
+from pnjunc.errors import Refusal, listed
+from pnjunc.planning.diagnosis import missing_inputs
+from pnjunc.planning.equations import reached_from
+from pnjunc.planning.plan import Plan
 from pnjunc.quantities import QUANTITIES, option
-from pnjunc.quantities.usual import CONDITIONS
-from pnjunc.solving.plan import Plan
-from pnjunc.solving.unknowns import MOST_FOUND, Search
+from pnjunc.quantities.usual import CONDITIONS, INNER_VOLTAGES
+from pnjunc.solving.request import Request
 
 _MOST_ALTERNATIVES = 2
-_MOST_INPUTS = 7
+_MOST_INPUTS = 4
 DEVICES = {
     "junction": "a pn junction",
     "contact": "a metal contact",
@@ -20,6 +23,12 @@ DEVICES = {
     "led": "an LED",
     "measurement": "a fit",
 }
+# The inputs that a user is likeliest to have, in order. After them come any others.
+_LIKELIEST = (
+    *("bias", "isat", "phi_b", "nd", "na", "vbi", "area", "cj0", "tt", "vbr"),
+    *("iph", "pmp", "p_opt", "responsivity", "e_photon", "eta_ext", "eta_int", "tau"),
+    *("vs", "r", "vz", "vpeak", "rl"),
+)
 # How to ask for an input that has several usual forms.
 _FORMS = {
     "nd": "the doping (--na, --nd or both)",
@@ -30,92 +39,121 @@ _FORMS = {
     "e_photon": "--wavelength (or --e-photon)",
     "p_opt": "the light (--p-opt or --intensity)",
 }
+# What a user who asks for one of these most likely meant.
+_HINTS = {
+    "tc_vd": "It is for a diode with no doping; otherwise compare two temperatures with --known.",
+    "rl": "In photo, r_mp is the load that draws most power.",
+    "r": "Its limits are r_max and r_min.",
+}
 
 
 def _form(name: str, plan: Plan) -> str:
     if "@" in name:
         return f"{name[:-2]} in its --known point"
-    if name == "bias" and not plan.known.isdisjoint(CONDITIONS):
+    if name == "bias" and not plan.stated.isdisjoint(CONDITIONS):
         return "--bias"
     if name == "nd" and plan.kind.family != "junction":
         return "the doping (--nd or --na)"
     return _FORMS.get(name, option(name))
 
 
-def _alternatives(search: Search, name: str) -> list[tuple[str, ...]]:
-    """The smallest sets of further inputs from which a quantity follows."""
-    device, request = search.plain.device, search.request
-    inputs = [
+def _candidates(plan: Plan, name: str) -> list[str]:
+    """The inputs that are not determined, but for other names of the quantity itself."""
+    equations, matching = plan.equations, plan.ranking.without_stand_ins
+    variables = {each for names in matching.variables.values() for each in names}
+    points = ("", *equations.moving)
+    likeliest = (equations.at(each, point) for each in _LIKELIEST for point in points)
+    others = sorted(variables - equations.own.keys())
+    return [
         each
-        for each in search.pool([name])
-        if each != name and (each in device.unknowns or each not in device.rules)
-        if name.partition("@")[0] in device.downstream(each)
-        or name in (*CONDITIONS, *device.unknowns)
+        for each in dict.fromkeys([*likeliest, *others])
+        if each in variables and not matching.is_determined(each) and not is_internal(each)
+        if each.partition("@")[0] not in (*INNER_VOLTAGES, "sample")
+        if each != name and not (plan.restates(name, each) and each in CONDITIONS)
     ]
-    order = {each: place for place, each in enumerate(device.unknowns)}
-    inputs.sort(key=lambda each: order.get(each, len(order)))
-    del inputs[_MOST_INPUTS:]
-    enough: list[tuple[str, ...]] = []
-    for size in range(1, MOST_FOUND + 2):
-        for more in combinations(inputs, size):
-            if len(enough) == _MOST_ALTERNATIVES or (enough and size > len(enough[0]) + 1):
-                return enough
-            plan = search.plan((*request.solve, *more), request.targets)
-            if plan and not any({*each} <= {*more} for each in enough) and plan.available(name):
-                enough.append(more)
-    return enough
 
 
-def what_it_needs(search: Search, name: str) -> str:
-    plan, request = search.plain, search.request
+def _ways(request: Request, plan: Plan, name: str) -> Iterator[tuple[str, ...]]:
+    """Sets of further inputs. Each is tried, since to mention an input may change the device."""
+    ways = missing_inputs(plan, name, _candidates(plan, name))
+    switched_off = plan.device.statements.get(name, ()) if name not in plan.equations.own else ()
+    ways += [(each.when[0],) for each in switched_off if each.when and each.when[0] != name]
+    for way in (way for way in ways if len(way) <= _MOST_INPUTS):
+        try:
+            other = request._replace(stated=(*request.stated, *way)).plan
+        except Refusal:
+            continue
+        if other.ranking.without_stand_ins.is_determined(name):
+            yield way
+
+
+def what_it_needs(request: Request, plan: Plan, name: str) -> str:
     family, (base, _, point) = plan.kind.family, name.partition("@")
-    for rule in request.arithmetic:
-        if rule.name == name:
-            lacking = [each for each in rule.inputs if not plan.available(each)]
-            return what_it_needs(search, lacking[0]) if lacking else f"{name} cannot be found."
+    if (parts := request.parts_of(name)) != (name,):
+        lacking = [each for each in parts if not plan.ranking.without_stand_ins.is_determined(each)]
+        return what_it_needs(request, plan, lacking[0]) if lacking else f"{name} cannot be found."
     if point and int(point) > plan.kind.points:
         return f"{name} needs a known point: give --known NAME=VALUE,NAME=VALUE."
-    ways = [listed(_form(each, plan) for each in way) for way in _alternatives(search, name)]
+    hint = f" {_HINTS[base]}" if base in _HINTS and family != "rectifier" else ""
+    ways: list[tuple[str, ...]] = []
+    for way in _ways(request, plan, name):
+        ways += [way] * (not ways or len(way) <= len(ways[0]) + 1)
+        if len(ways) == _MOST_ALTERNATIVES:
+            break
     if ways:
-        return f"{name} needs {', or '.join(ways)}."
-    if name in plan.device.needs:
-        return f"{name} needs {plan.device.needs[name]}."
-    takes_it = any(base in rule.inputs for rules in plan.device.rules.values() for rule in rules)
-    if base in request.command.inputs or takes_it or base in plan.device.unknowns:
+        forms = (listed(_form(each, plan) for each in way) for way in ways)
+        return f"{name} needs {', or '.join(forms)}.{hint}"
+    if base in request.command.inputs or base in plan.device.users:
         return (
             f"{name} is not given, and no given result fixes it: give {option(base)}, or a result "
-            "that depends on it and the other inputs of that result."
+            f"that depends on it and the other inputs of that result.{hint}"
         )
     homes = [each.name for each in COMMANDS.values() if base in (*each.results, *each.inputs)]
     elsewhere = [home for home in homes if home != request.command.name]
-    advice = f" `pnjunc {elsewhere[0]}` has it." if elsewhere and homes == elsewhere else ""
+    advice = f" `pnjunc {elsewhere[0]}` has it." if elsewhere and homes == elsewhere else hint
     return (
         f"{DEVICES[family]} described in this way has no {base} "
         f"({QUANTITIES[base].description}).{advice} `pnjunc explain {base}` says what gives it."
     )
 
 
-def unmatched(search: Search) -> str:
-    """Why the targets and the unknowns cannot be paired."""
-    request, plan = search.request, search.plain
-    solve, targets = request.solve, request.targets
+def refuse_unmet_targets(request: Request, plan: Plan) -> None:
+    """Each target must fix an input that was named, and each input to solve for needs a result."""
+    solve, targets, equations = request.solve, request.targets, plan.equations
+    if not (solve or targets):
+        return
+
+    def inputs(name: str) -> tuple[str, ...]:
+        return equations.inputs(equations.own[name]) if name in equations.own else ()
+
+    unsolved = [n for n in solve if not plan.available(n) or not plan.found_from(n)]
+    named = [name for name in (*plan.sought, *request.asked, *solve) if plan.available(name)]
+    meant = {result for name in named for result in plan.found_from(name)}
+    is_at_rest = any(check.strength is Strength.AT_REST for check in plan.checks)
+    if not solve and (is_at_rest or not request.asked):
+        meant |= {*plan.found_from("bias")} if plan.available("bias") else set()
+    if not unsolved and meant.issuperset(targets):
+        return
     for name in targets if solve else ():
-        if not plan.available(name):
-            return f"--target: {what_it_needs(search, name)}"
-        if plan.ancestors(name).isdisjoint(solve):
-            return f"--solve: {name} does not depend on {' or '.join(solve)}."
+        behind = reached_from([name], inputs)
+        if not any(
+            plan.restates(each, n) or plan.restates(n, each) for each in solve for n in behind
+        ):
+            if not behind.intersection(INNER_VOLTAGES) or {*solve}.isdisjoint(CONDITIONS):
+                raise Refusal(f"--solve: {name} does not depend on {' or '.join(solve)}.")
     if solve and len(solve) != len(targets):
-        return (
+        raise Refusal(
             "give one --target NAME=VALUE for each --solve NAME: there are "
             f"{len(solve)} to solve for and {len(targets)} to match."
         )
-    for name in solve:
-        if name not in plan.used_by(targets):
-            return f"--solve: no --target depends on {name}."
-    if len(targets) > MOST_FOUND:
-        return f"at most {MOST_FOUND} inputs can be found at once."
+    forward = request._replace(
+        stated=(*request.stated, *solve), targets=(), solve=(), asked=targets
+    )
+    other = forward.plan
+    lacking = [n for n in targets if not other.ranking.without_stand_ins.is_determined(n)]
+    needs = [what_it_needs(forward, other, name) for name in lacking[:1]]
     if solve:
-        return f"--solve: {listed(targets)} do not fix {listed(solve)} separately."
-    lacking = [what_it_needs(search, name) for name in targets if not plan.available(name)]
+        unfixed = f"--solve: {listed(targets)} do not fix {listed(solve)} separately."
+        raise Refusal(f"--target: {needs[0]}" if needs else unfixed)
     advice = f"Name the input that is to give {listed(targets)} with --get or --solve."
-    return " ".join(["--target:", *lacking[:1], advice])
+    raise Refusal(" ".join(["--target:", *needs, advice]))

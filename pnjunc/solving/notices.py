@@ -24,7 +24,7 @@ def _count(mask: Real, size: int) -> int:
 
 
 def _has_underflowed(values: Evaluation, name: str) -> bool:
-    rule = values.plan.rule_for(values.plan.resolve(name))
+    rule = values.plan.step_for(values.plan.resolve(name))
     if not rule or not rule.logarithmic or not anywhere(zero := values[name] == 0):
         return False
     return anywhere(zero & (values.logarithm(name) > -INFINITY))
@@ -36,6 +36,7 @@ class Notices:
         self._cautions: dict[Any, _Notice] = {}
         self._gaps: dict[Any, _Notice] = {}
         self._underflows: dict[str, None] = {}
+        self.contradicted: set[str | None] = set()  # the givens that a warning is about
 
     def gather(
         self, strategy: Strategy, values: Evaluation, size: int, shown: list[str], line_of: LineOf
@@ -47,12 +48,15 @@ class Notices:
             for caution in strategy.cautions
             if anywhere(mask := values.holds(caution))
         ]
-        for message, point, mask in (*raised, *disagreements(strategy, values)):
-            key = message.partition("{")[0] + message.rpartition("}")[2][:20]
+        for message, point, mask, given in disagreements(strategy, values):
+            raised.append((message, point, mask))
+            self.contradicted.add(given)
+        for message, point, mask in raised:
+            key = message.partition("{")[0] + message.rpartition("}")[2].partition(":")[0][:20]
             if (key, point) not in self._cautions and (key, "") not in self._cautions:
                 index = first_true(mask)
                 self._cautions[key, point] = _Notice(
-                    values.worded(message, index, point), line_of(index)
+                    values.worded(message, mask, point), line_of(index)
                 )
             if notice := self._cautions.get((key, point)):
                 notice.count = min(notice.count + _count(mask, size), self.points)
@@ -67,7 +71,7 @@ class Notices:
                     if key not in self._gaps:
                         index = first_true(mask)
                         self._gaps[key] = _Notice(
-                            values.worded(reason, index, point), line_of(index)
+                            values.worded(reason, mask, point), line_of(index)
                         )
                     self._gaps[key].names[name] = None
                     affected[key] = affected.get(key, False) | mask

@@ -5,7 +5,7 @@ from math import inf, prod
 from typing import Any, NamedTuple
 
 from pnjunc.commands import Command
-from pnjunc.devices.rules import Arithmetic
+from pnjunc.devices.statements import Arithmetic
 from pnjunc.errors import Refusal, about, quoted
 from pnjunc.parsing.choices import read_choices
 from pnjunc.parsing.spelling import as_typed

@@ -1,29 +1,52 @@
-"""Finding the unknowns of a strategy, for every point of a case."""
+"""A case's values by its strategy: the searches made, and what cannot be stood behind withheld."""
 
-from typing import Any
+from collections.abc import Iterator
+from typing import Any, NamedTuple
 
-from pnjunc.physics.elementary import anywhere, everywhere, is_array
+from pnjunc.physics.elementary import INFINITY, NAN, anywhere, everywhere, is_array
 from pnjunc.quantities.usual import ORDINARY
-from pnjunc.solving.cases import Case
-from pnjunc.solving.evaluation import Evaluation
-from pnjunc.solving.problem import Problem
-from pnjunc.solving.strategy import Strategy
+from pnjunc.solving.agreement import implausible
+from pnjunc.solving.cases import Case, picked
+from pnjunc.solving.evaluation import Evaluation, as_one_point
+from pnjunc.solving.problem import Column, Problem
+from pnjunc.solving.strategy import Strategy, strategy_for
 
 _TOO_WEAK_TO_MATTER = 1e-3
 
 
-def _with_stand_ins(
-    problem: Problem, strategy: Strategy, case: Case, trial: int
-) -> tuple[Evaluation, Case]:
+class Part(NamedTuple):
+    """Rows that share a strategy. A point has a row for each of its solutions."""
+
+    strategy: Strategy
+    values: Evaluation
+    case: Case
+
+    def has(self, name: str) -> bool:
+        return self.strategy.has(name)
+
+    def column(self, column: Column) -> Any:
+        if column.key in self.case.infinite:
+            return INFINITY
+        return self.values[column.key] if self.has(column.key) else NAN if column.numeric else ""
+
+
+def _with_stand_ins(problem: Problem, strategy: Strategy, case: Case, trial: int) -> Part:
     """Each free input takes another of its ordinary values, so that no two move together."""
     stand_ins = {
-        name: ORDINARY[name][trial * (1 + place) % 3] for place, name in enumerate(strategy.free)
+        name: ORDINARY[name.partition("@")[0]][trial * (1 + place % 2) % 3]
+        for place, name in enumerate(strategy.free)
     }
-    if not strategy.found:
-        return Evaluation(strategy.plan, case.given | stand_ins), case
-    from pnjunc.solving.stages import through_stages
+    if strategy.searches:
+        from pnjunc.solving.searches import searched
 
-    return through_stages(problem, strategy, case, stand_ins)
+        values, case = searched(problem, strategy, case, stand_ins)
+    else:
+        values = Evaluation(strategy.plan, case.given | stand_ins)
+    for caution in strategy.limits:
+        for name in set(caution.about).intersection(strategy.found):
+            if anywhere(rows := values.holds(caution)):
+                values.withhold(name, rows, values.worded(caution.message, rows).rstrip("."))
+    return Part(strategy, values, case)
 
 
 def _differs(a: Any, b: Any) -> Any:
@@ -32,25 +55,53 @@ def _differs(a: Any, b: Any) -> Any:
     return (abs(a - b) <= _TOO_WEAK_TO_MATTER * abs(a)) ^ True
 
 
-def solved(problem: Problem, strategy: Strategy, case: Case) -> tuple[Evaluation, Case]:
-    """A row for each solution. What turns out to depend on a free input is withheld."""
-    values, rows = _with_stand_ins(problem, strategy, case, 0)
+def _probed(problem: Problem, strategy: Strategy, case: Case) -> Part:
+    """What turns out to depend on a free input is withheld."""
+    part = _with_stand_ins(problem, strategy, case, 0)
     if not strategy.free:
-        return values, rows
+        return part
+    values = part.values
     others = [_with_stand_ins(problem, strategy, case, trial) for trial in (1, 2)]
-    # An input on the way may depend on a free one, though the answer does not.
-    shown = strategy.found if strategy.request.usual else ()
-    for name in dict.fromkeys([*strategy.asked, *shown]):
-        if name in case.given:
-            continue
+    withheld = []
+    for name in filter(strategy.rests_on_free, strategy.shown):
         moves: Any = False
         never = values.gaps(name)
-        for other, its_rows in others:
-            if its_rows.size != rows.size:
-                moves = True
+        for other in others:
+            if other.case.size != part.case.size:
+                moves, never = True, False
                 break
-            moves = moves | values.quietly(_differs, values[name], other[name])
-            never = never & other.gaps(name)
+            moves = moves | values.quietly(_differs, values[name], other.values[name])
+            never = never & other.values.gaps(name)
         if anywhere(moves) and not everywhere(never):
-            values.withhold(name, moves, strategy.depends_on_free(name))
-    return values, rows
+            withheld.append((name, moves))
+    for name, moves in withheld:
+        values.withhold(name, moves, strategy.depends_on_free(name))
+    return part
+
+
+def _of_every_solution(rows: Any, part: Part, case: Case) -> Any:
+    """For each point of a case, whether something holds at every row that it has."""
+    if not is_array(rows) or case.size == 1:
+        return everywhere(rows)
+    import numpy as np
+
+    return ~np.isin(np.asarray(case.points), np.asarray(part.case.points)[~rows])
+
+
+def solved(problem: Problem, strategy: Strategy, case: Case) -> Iterator[Part]:
+    """At points where a given would make an assumption absurd, it is taken at its word instead."""
+    warnings = list(problem.warnings)
+    part = _probed(problem, strategy, case)
+    for givens, rows in implausible(strategy, part.values):
+        if not anywhere(points := _of_every_solution(rows, part, case)):
+            continue
+        problem.warnings[:] = warnings
+        request = strategy.request
+        literal = strategy_for(request._replace(set_aside=request.set_aside.union(givens)))
+        shares = [(literal, points), (strategy, points ^ True)]
+        for own, mask in [(literal, True)] if everywhere(points) else shares:
+            some = picked(case, mask) if is_array(mask) else case
+            some = some._replace(given=as_one_point(some.given)) if some.size == 1 else some
+            yield from solved(problem, own, some)
+        return
+    yield part

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from pnjunc.errors import listed
 from pnjunc.physics.numerics import find_root
 from pnjunc.quantities import Quantity
 from pnjunc.quantities.display import in_words
@@ -72,11 +73,14 @@ def solve_one(
     forward: Forward,
     search: SearchRange,
     goals: Any,
-    target: Quantity,
+    target: Quantity | list[str],
     landmarks: list[Any],
     effort: Effort,
 ) -> tuple[Any, list[Any], Callable[[int], str]]:
-    """The row and value of each solution, and a function that explains a row with none."""
+    """The row and value of each solution, and a function that explains a row with none.
+
+    If the goal is no quantity's value, `target` names the givens that are to hold.
+    """
     samples = search.samples(effort.samples)
     scan = _Scan(forward, goals)
     scan.add(np.repeat(np.arange(len(goals)), len(samples)), np.tile(samples, len(goals)))
@@ -97,7 +101,13 @@ def solve_one(
     keep = ~repeated[: len(rows)] & ~np.isin(rows, flat_rows)
 
     def failure(row: int) -> str:
-        unknown, result, goal = search.quantity, target.name, in_words(target, goals[row])
+        unknown = search.quantity
+        if isinstance(target, list):
+            givens = listed(target)
+            if row in flat_rows:
+                return f"{givens} are not independent: many values of {unknown.name} give them"
+            return f"No {unknown.name} was found that gives {givens}"
+        result, goal = target.name, in_words(target, goals[row])
         mine = (scan.rows == row) & np.isfinite(scan.result)
         if row in flat_rows:
             low, high = (in_words(unknown, end) for end in scan.x[mine & on_goal][[0, -1]])

@@ -9,7 +9,6 @@ from typing import Any
 import numpy as np
 
 from pnjunc.errors import listed
-from pnjunc.quantities import Quantity
 from pnjunc.solving.search_range import Effort, Forward, SearchRange
 
 _MOST_STEPS = 70
@@ -140,12 +139,12 @@ def solve_several(
     forward: Forward,
     ranges: list[SearchRange],
     goals: list[Any],
-    results: list[Quantity],
+    results: list[str],
     effort: Effort,
 ) -> tuple[Any, list[Any], Callable[[int], str]]:
     """As `solve_one`, with a value of each unknown for each solution."""
     unknowns = listed(search.quantity.name for search in ranges)
-    givens = listed(quantity.name for quantity in results)
+    givens = listed(results)
     rows, places, failures = [], [], {}
     for row in range(len(goals[0])):
         found = _solutions(_Landscape(forward, ranges, [goal[row] for goal in goals], row, effort))

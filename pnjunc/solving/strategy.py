@@ -1,20 +1,17 @@
-"""The planner: from the shape of a problem to the way it is answered."""
+"""What a plan means for one command: what is shown, what was found, and what went unused."""
 
 from collections.abc import Iterable, Iterator
 from functools import cache, cached_property, lru_cache, partial
-from itertools import combinations
 
-from pnjunc.devices.rules import Caution, Constant, Rule, Same
-from pnjunc.errors import Refusal
-from pnjunc.physics import arithmetic
+from pnjunc.devices.statements import Caution, Constant, Statement, Strength, is_internal
+from pnjunc.errors import Refusal, listed
+from pnjunc.planning.blocks import Loop
+from pnjunc.planning.plan import Finding, planned
 from pnjunc.quantities import QUANTITIES, option
-from pnjunc.quantities.usual import CONDITIONS, DEFAULTS, SPREADS, VIEWS, rival_of
-from pnjunc.solving.leftovers import explained
-from pnjunc.solving.needs import unmatched, what_it_needs
-from pnjunc.solving.plan import Request
-from pnjunc.solving.unknowns import Outcome, Search
+from pnjunc.quantities.usual import CONDITIONS, DEFAULTS, INNER_VOLTAGES, SPREADS, VIEWS, rival_of
+from pnjunc.solving.needs import refuse_unmet_targets, what_it_needs
+from pnjunc.solving.request import Request
 
-Stage = tuple[tuple[str, ...], tuple[str, ...]]  # unknowns, and the givens that fix them together
 # A result per area is shown only where the whole is not known.
 _WHOLE = {f"{name}_area": name for name in ("rd", "qs", "cd", "cd_ac", "pmp")} | {"jmp": "imp"}
 # These say how a problem is read rather than enter its formulas.
@@ -24,233 +21,98 @@ _NEVER_UNUSED = {"book", "material", "sample", "curve"}
 class Strategy:
     def __init__(self, request: Request) -> None:
         self.request, self.command = request, request.command
-        self._search = search = Search(request)
-        self.why_not = cache(partial(what_it_needs, search))
-        for name in search.plain.known & search.plain.device.refusals.keys():
-            raise Refusal(search.plain.device.refusals[name])
-        wanted, self.unanswered = list(request.asked), []
-        outcome = search.determine(wanted)
-        if not outcome:
-            # Other rows of a file may have what these lack.
-            self.unanswered = [name for name in wanted if not search.determine([name])] or wanted
-            wanted = [name for name in wanted if name not in self.unanswered]
-            if not (outcome := search.determine(wanted)):
-                raise Refusal(unmatched(search))
-        for group in self.command.main if request.usual else ():
-            outcome = self._with_answer(outcome, group, wanted)
-        outcome = explained(search, outcome, wanted)
-        self.plan, self.found, self.matched, self.free, _ = outcome
-        self.asked = [name for name in request.asked if name not in self.unanswered]
+        self.plan = plan = request.plan
+        self.why_not = cache(partial(what_it_needs, request, plan))
+        for name in sorted({*request.stated, *request.solve} & plan.device.refusals.keys()):
+            raise Refusal(plan.device.refusals[name])
+        refuse_unmet_targets(request, plan)
+
+        self.asked = list(filter(plan.available, request.asked))
+        self.unanswered = [name for name in request.asked if name not in self.asked]
+        wanted = [*self.asked, *request.solve]
+        # What rests on a stand-in or on the background is worked out only for whoever wants it.
+        self._stand_ins = plan.fixed_with(Strength.STAND_IN)
+        self._hidden = self._stand_ins | plan.fixed_with(Strength.BACKGROUND)
+        if request.usual:
+            wanted += self._answer_from_background()
+        behind = plan.used_by(wanted)
+        self.free = sorted(self._stand_ins & behind)
+        self._hidden -= behind - self._stand_ins
+
         self.results = self._usual_results()
         answers = (
-            [name for name in group if name in self.results and not self._restates(name)]
+            [name for name in group if name in self.results and not self._repeats_a_given(name)]
             for group in self.command.main
         )
         self.main = list(dict.fromkeys(names[0] for names in answers if names))
+        self.used = plan.used_by([*wanted, *(self.results if request.usual else ())])
+        self.findings = list(self._findings())
+        self.found = tuple(name for finding in self.findings for name in finding.inputs)
+        self.results.sort(key=self._is_a_by_product)
         if request.usual:
             self._refuse_if_idle()
 
-    def _restates(self, name: str) -> bool:
-        """A card is made of what was given too, but any other answer must be news."""
-        stated = () if self._search.plain.kind.carded else self.request.stated
+    # What is shown
+
+    def _repeats_a_given(self, name: str) -> bool:
+        """A SPICE card lists givens, so there no name only repeats one."""
+        stated = () if self.plan.kind.for_spice_card else self.request.stated
         return name in stated or rival_of(name) in stated
 
-    def _with_answer(self, outcome: Outcome, group: tuple[str, ...], wanted: list[str]) -> Outcome:
-        """If none of a group follows as it is, find what the first that can needs."""
-        open_names = [name for name in group if not self._restates(name)]
-        if reached := [name for name in open_names if outcome.plan.available(name)]:
-            wanted.append(reached[0])
-            return outcome
-        options = []
-        for name in open_names if self._search.results and group == self.command.main[0] else ():
-            if found := self._search.determine([*wanted, name], may_be_free=False):
-                # Known points fit a law's constants, sooner than a device that nobody described.
-                fits = not found.plan.kind.points or {*found.found} <= found.plan.device.constants
-                options.append((name, found))
-                if fits:
-                    del options[:-1]
-                    break
-        wanted += [name for name, _ in options[:1]]
-        return options[0][1] if options else outcome
-
-    @cached_property
-    def quiet(self) -> set[str]:
-        return {*self.command.extras, *self.plan.device.quiet}
+    def _answer_from_background(self) -> list[str]:
+        """The command's first answer, if it can be had only by finding a doping."""
+        plan = self.plan
+        names = [n for n in self.command.main[0] if not self._repeats_a_given(n)]
+        names = [n for n in names if plan.available(n) and not self.rests_on_free(n)]
+        return [] if any(map(self._follows, names)) else names[:1]
 
     def rests_on_free(self, name: str) -> bool:
-        return bool(self.free) and not self.plan.ancestors(name).isdisjoint(self.free)
+        return bool(self._stand_ins) and not self.plan.ancestors(name).isdisjoint(self._stand_ins)
 
-    def behind(self, name: str) -> frozenset[str]:
-        """All that a value rests on, with the givens that fix any found input among that."""
-        behind = self.plan.ancestors(name)
-        if behind.isdisjoint(self.found):
-            return behind
-        return behind.union(self.plan.used_by(self.matched))
+    def _follows(self, name: str) -> bool:
+        plan, hidden = self.plan, self._hidden
+        return plan.available(name) and (not hidden or plan.behind(name).isdisjoint(hidden))
 
     def has(self, name: str) -> bool:
-        return name in self.asked or (self.plan.available(name) and not self.rests_on_free(name))
-
-    @cached_property
-    def slow_rules(self) -> list[Rule]:
-        rules = self.plan.rules_behind(self.shown) if self.plan.device.searched else ()
-        return [rule for rule in rules if rule.most]
+        """Whether a quantity can be read from this strategy's values."""
+        if name in self.asked:
+            return True
+        return self._follows(name) and self.plan.ancestors(name).isdisjoint(self._not_searched)
 
     def _usual_results(self) -> list[str]:
         plan, command = self.plan, self.command
         omitted = set(command.omitted(plan.kind))
-        names = [
+        return [
             name
             for name in command.results
-            if name not in omitted and not plan.available(_WHOLE.get(name, ""))
-            if plan.available(name) and not self.rests_on_free(name)
+            if name not in omitted and self._follows(name)
+            if not (name in _WHOLE and self._follows(_WHOLE[name]))
         ]
-        # What rests on a simplification is new, and a released column keeps its place.
-        return sorted(names, key=lambda n: any(r.simplified for r in plan.rules_behind([n])))
 
-    @property
-    def absent_answer(self) -> str | None:
-        """The command's first answer, if nothing is asked and that does not follow."""
-        first = self.command.main[0]
-        if self.request.asked or self.request.targets or any(name in self.main for name in first):
-            return None
-        absent = (n for n in first if not self._restates(n) and not self.plan.available(n))
-        return next(absent, None)
+    def _is_a_by_product(self, name: str) -> bool:
+        """Whether a result rests on a fallback, or on an input that the answer did not need found.
 
-    def _refuse_if_absent(self, names: Iterable[str]) -> None:
-        for name in names:
-            if not self._restates(name) and not self.plan.available(name):
-                raise Refusal(self.why_not(name))
-
-    def _refuse_if_idle(self) -> None:
-        """A problem with no main answer is shown only if all that it gives leads somewhere."""
-        for group in self.command.main:
-            if "bias" in group and not {*self.unused}.isdisjoint(CONDITIONS):
-                self._refuse_if_absent(name for name in group if name in CONDITIONS)
-        if not (absent := self.absent_answer):
-            return
-        numbers = {*self.request.stated} - _NEVER_UNUSED
-        worked = [
-            name
-            for name in (*self.results, *self.found)
-            if not _is_trivial(self.plan.rule_for(name)) or name in self.found
-        ]
-        fed = self.plan.used_by([*worked, *self.matched]) | self._overridden(worked)
-        kind = self.plan.kind
-        if numbers - fed or kind.carded or not (numbers or (kind.material and self.main)):
-            raise Refusal(self.why_not(absent))
-
-    def depends_on_free(self, name: str) -> str:
-        for part in filter(self.rests_on_free, self.request.parts_of(name)):
-            if (reason := self.why_not(part).removeprefix(part).rstrip(".")).startswith(" needs"):
-                return ("it" if part == name else part) + reason
-        return "the givens do not fix it"
+        Such columns come last, so that the others keep their places whatever else is given.
+        """
+        behind = self.plan.ancestors(name)
+        return not behind.isdisjoint(self._by_products)
 
     @cached_property
-    def stages(self) -> list[Stage]:
-        """The fewest unknowns that can be found together, then the next fewest."""
-        stages: list[Stage] = []
-        unknowns, matched = list(self.found), list(self.matched)
-        while matched:
-            for givens in (each for size in (1, 2, 3, 4) for each in combinations(matched, size)):
-                its = [name for name in unknowns if name in self.plan.used_by(givens)]
-                if len(its) == len(givens):
-                    break
-            stages.append((tuple(its), givens))
-            unknowns = [name for name in unknowns if name not in its]
-            matched = [name for name in matched if name not in givens]
-        return stages
+    def _by_products(self) -> set[str]:
+        needed = self.plan.used_by([*self.main, *self.request.solve])
+        return self.plan.fixed_with(Strength.FALLBACK) | {*self.found} - needed
 
     @cached_property
     def shown(self) -> list[str]:
         usual = self.results if self.request.usual else []
-        return list(dict.fromkeys([*self.asked, *usual, *self.found, *self.matched]))
+        found = self.found if self.request.usual else []
+        return list(dict.fromkeys([*self.asked, *usual, *self.request.solve, *found]))
 
     @cached_property
-    def used(self) -> set[str]:
-        return self.plan.used_by(self.shown)
-
-    @cached_property
-    def cautions(self) -> list[Caution]:
-        """Those about what is shown."""
-        return [
-            caution
-            for caution in self.plan.device.cautions
-            if not self.used.isdisjoint(caution.about) and self.plan.applies(caution)
-            if not (self.free and any(map(self.rests_on_free, caution.inputs)))
-        ]
-
-    def _overridden(self, names: list[str]) -> set[str]:
-        """What would have fed the values that were given, or found backwards, in their place."""
-        plan, fed = self.plan, set()
-        for name in plan.used_by(names) | {*names}:
-            rule = plan.rule_for(name)
-            if (not rule or rule.backward) and (own := plan.own_rule(name)):
-                fed |= plan.used_by([n for n in (*own.inputs, *own.because) if plan.available(n)])
-        return fed
-
-    @cached_property
-    def unused(self) -> list[str]:
-        """The givens on which nothing rests. One that is only printed back has not been used."""
-        plan, kind = self.plan, self.plan.kind
-        shown = [*self.shown, *self.results]
-        worked = [name for name in shown if name not in plan.given or kind.carded]
-        used = plan.used_by(worked) | self._overridden([*worked, *self.found]) | _NEVER_UNUSED
-        for name in plan.known:
-            # One that stands in for a usual result, or is held against the rest, is in order.
-            own = plan.own_rule(name)
-            is_tested = own and not own.source and name not in plan.device.overridable
-            if own and (
-                name in self.results or (is_tested and not self.used.isdisjoint(own.inputs))
-            ):
-                used |= {name} | self._overridden([name])
-        for caution in self.cautions:
-            behind = plan.used_by(filter(plan.available, caution.inputs)) if caution.when else ()
-            used |= {name for name in caution.when if name in behind or not caution.inputs}
-        used |= {"model"} if kind.family == "junction" else set()
-        used |= {"material_p", "material_n"} if kind.hetero else set()
-        used |= {"show"} if kind.along_x else set()
-        used |= {rival_of(name) for name in used if name in ("bias", "vr")}
-        typed = (*dict(self.request.choices), *self.request.stated)
-        return [name for name in typed if name not in used]
-
-    def surprises(self) -> Iterator[str]:
-        """Warnings of an answer that is not likely to be the one that was meant."""
-        plan = self.plan
-        typed = {*self.request.stated}
-        conditions = typed.intersection(CONDITIONS)
-        for point in (f"@{number}" for number in range(1, plan.kind.points + 1)):
-            is_placed = any(name + point in typed for name in plan.device.moving)
-            if conditions and not is_placed and "bias" + point in self.used:
-                yield (
-                    f"the bias is 0 at known point {point[1]}, since {option(min(conditions))} "
-                    "holds only at the main point: give it inside --known too."
-                )
-        for name in self.asked if plan.kind.warms else ():
-            warmed = f"{name}_temp"
-            if warmed not in self.asked and plan.available(warmed):
-                own = (
-                    "the known point's value" if plan.resolve(name) != name else "the value at tnom"
-                )
-                yield f"{name} is {own}: --get {warmed} gives that at temp."
-
-    def only_defaults(self) -> Iterator[str]:
-        """What was asked for as if it were to be found, but has only its default."""
-        plan, command = self.plan, self.command
-        names = [plan.resolve("bias" if name == "vr" else name) for name in self.asked]
-        properties = plan.known.intersection(SPREADS) - {"vt"}
-        assumed = [
-            n for n in names if plan.source_of(n) and properties.isdisjoint(plan.ancestors(n))
-        ]
-        nothing_else = {*names} <= {*assumed, *plan.given}
-        meant_to_find = self.found or not {*self.request.stated} <= {*command.inputs}
-        for name in assumed:
-            is_usual = name in command.results and name not in DEFAULTS
-            unexpected = not is_usual and (nothing_else or name in DEFAULTS)
-            if unexpected or (
-                meant_to_find
-                and (self.found or {*names} <= {*assumed, *plan.given, *command.inputs})
-            ):
-                yield name
+    def quiet(self) -> set[str]:
+        """The results that are left out without a word where they have no value."""
+        steps = filter(None, map(self.plan.step_for, self.results))
+        return {*self.command.extras, *(step.name for step in steps if step.quiet)}
 
     @cached_property
     def headline(self) -> list[str]:
@@ -265,7 +127,8 @@ class Strategy:
         if self.plan.kind.along_x:
             return self.headline[1:]
         answers = [name for name in self.main if not self.is_idle_zero(name)]
-        return answers or [name for name in self.results if not self.is_idle_zero(name)][:3]
+        others = [name for name in self.results if not self.is_idle_zero(name)][:3]
+        return [*self.request.solve, *(answers or others)]
 
     def is_idle_zero(self, name: str) -> bool:
         """Whether it is a voltage, current or stored charge that is zero for want of a bias."""
@@ -276,19 +139,218 @@ class Strategy:
     @cached_property
     def essential(self) -> list[str]:
         """If one of these has a value nowhere, the problem is refused."""
+        assumed = {check.name for check in self.checks} - self.plan.sought
+        found = [name for name in self.found if name not in assumed]
         if not self.request.usual:
-            return [*self.asked, *self.found] if self.free else [*self.found, *self.asked]
+            return [*(name for name in found if name in self.shown), *self.asked]
         view = self.headline if self.plan.kind.along_x else []
-        return [*self.found, *(n for n in self.main if n not in self.command.extras), *view]
+        return [*found, *(n for n in self.main if n not in self.command.extras), *view]
 
+    # What is found
 
-def _is_trivial(rule: Rule | None) -> bool:
-    restating = (arithmetic.same, arithmetic.negative)
-    return (
-        not rule
-        or isinstance(rule, Constant | Same)
-        or getattr(rule, "function", None) in restating
-    )
+    def _findings(self) -> Iterator[Finding]:
+        """The plan's findings, in the inputs that a user would name."""
+        plan, request = self.plan, self.request
+        named = {*self.command.inputs, *plan.sought, *request.asked}
+
+        def is_an_input(name: str) -> bool:
+            own = plan.equations.own.get(name)
+            is_input = not own or own.strength > Strength.LAW or name.partition("@")[0] in named
+            return (
+                is_input and name in self.used and not (is_internal(name) or plan.stated_as(name))
+            )
+
+        for inputs, results in plan.findings:
+            names = [name for name in request.solve if plan.found_from(name) == results]
+            is_a_point = all(name.partition("@")[0] in CONDITIONS for name in results)
+            for name in inputs if len(names) < len(results) else ():
+                if name in INNER_VOLTAGES:
+                    names += ["bias"] * (
+                        not is_a_point and name in self.used and self._follows("bias")
+                    )
+                elif name.partition("@")[0] not in INNER_VOLTAGES and is_an_input(name):
+                    names.append(name)
+            if names and results:
+                yield Finding(tuple(dict.fromkeys(names)), results)
+
+    @cached_property
+    def checks(self) -> list[Statement]:
+        variables = self.plan.equations.variables
+        return [check for check in self.plan.checks if all(map(self._follows, variables(check)))]
+
+    @cached_property
+    def searches(self) -> list[Loop]:
+        """Those that the answer and its checks need, each after those that it rests on."""
+        checked = (name for check in self.checks for name in self.plan.equations.variables(check))
+        return self.plan.searches_behind([*self.shown, *checked])
+
+    @cached_property
+    def _not_searched(self) -> set[str]:
+        inputs = (name for finding in self.plan.findings for name in finding.inputs)
+        others = set(self.plan.searches_behind(inputs)).difference(self.searches)
+        return {name for loop in others for name in loop.guessed}
+
+    @cached_property
+    def statements(self) -> list[Statement]:
+        return self.plan.statements_behind(self.shown)
+
+    def depends_on_free(self, name: str) -> str:
+        for part in filter(self.rests_on_free, self.request.parts_of(name)):
+            if (reason := self.why_not(part).removeprefix(part).rstrip(".")).startswith(" needs"):
+                return ("it" if part == name else part) + reason
+        return "the givens do not fix it"
+
+    # Refusals
+
+    @property
+    def absent_answer(self) -> str | None:
+        """The command's first answer, if nothing is asked and that does not follow."""
+        first = self.command.main[0]
+        if self.request.asked or self.request.targets or any(name in self.main for name in first):
+            return None
+        return next(self._absent(first), None)
+
+    def _absent(self, names: Iterable[str]) -> Iterator[str]:
+        return (n for n in names if not self._repeats_a_given(n) and not self._follows(n))
+
+    def _refuse_if_idle(self) -> None:
+        """A problem with no main answer is shown only if all that it gives leads somewhere."""
+        plan = self.plan
+        for group in self.command.main:
+            if "bias" in group and not {*self.unused}.isdisjoint(CONDITIONS):
+                for name in self._absent(name for name in group if name in CONDITIONS):
+                    raise Refusal(self.why_not(name))
+        if not (absent := self.absent_answer):
+            return
+        numbers = {*self.request.stated} - _NEVER_UNUSED
+        worked = [
+            name
+            for name in (*self.results, *self.found)
+            if not isinstance(plan.step_for(name), Constant) and not self._only_restates(name)
+        ]
+        fed = self._with_overruled(plan.used_by(worked))
+        kind = plan.kind
+        if numbers - fed or kind.for_spice_card or not (numbers or (kind.material and self.main)):
+            raise Refusal(self.why_not(absent))
+
+    def _only_restates(self, name: str) -> bool:
+        """Whether a result is a given, or that under another name or with another sign."""
+        return (
+            self.plan.stated.issuperset(self.plan.ancestors(name) - {name, *CONDITIONS})
+            and bool(self.plan.stated_as(name))
+            and len(self.plan.ancestors(name) & self.plan.stated) == 1
+        )
+
+    # Warnings
+
+    @cached_property
+    def cautions(self) -> list[Caution]:
+        """Those about what is shown."""
+        return [
+            caution
+            for caution in self.plan.cautions
+            if not (set(self.shown) if caution.only_if_shown else self.used).isdisjoint(
+                caution.about
+            )
+            if all(map(self.has, caution.required))
+            if not any(map(self.rests_on_free, filter(self.plan.available, caution.inputs)))
+        ]
+
+    @cached_property
+    def limits(self) -> list[Caution]:
+        """The cautions that rule out a value that is found."""
+        return [each for each in self.cautions if each.impossible] if self.found else []
+
+    def _with_overruled(self, used: set[str]) -> set[str]:
+        """With what would have fed the values that were given, or found, in their place."""
+        plan = self.plan
+        overruled = (check for check in plan.checks if check.name in used)
+        inputs = (n for each in overruled for n in (*plan.equations.inputs(each), *each.because))
+        return used | plan.used_by(filter(plan.available, inputs))
+
+    @cached_property
+    def unused(self) -> list[str]:
+        """The givens behind no result and no check. To be printed back is not to be used."""
+        plan, kind = self.plan, self.plan.kind
+        shown = [*self.shown, *self.results]
+        used = plan.used_by(n for n in shown if n not in plan.given or kind.for_spice_card)
+        used = self._with_overruled(used) | _NEVER_UNUSED
+        for check in self.checks:
+            if not (check.overrulable and plan.stated_as(check.name)) and self.can_fail(check):
+                used |= plan.used_by(plan.equations.variables(check))
+        for caution in self.cautions:
+            behind = plan.used_by(filter(plan.available, caution.inputs)) if caution.when else ()
+            used |= {name for name in caution.when if name in behind or not caution.inputs}
+        used |= {"model"} if kind.family == "junction" else set()
+        used |= {"material_p", "material_n"} if kind.hetero else set()
+        used |= {"show"} if kind.along_x else set()
+        typed = (*dict(self.request.choices), *self.request.stated)
+        return [name for name in typed if name not in used]
+
+    def can_fail(self, check: Statement) -> bool:
+        """Whether a check tests the givens, and does not only show what they overrule."""
+        if self.plan.stated_as(check.name):
+            return not check.overrulable
+        is_fitted = self.plan.kind.points and check.strength > Strength.LAW and check.overrulable
+        return check.leeway < float("inf") and check.name not in self.plan.sought and not is_fitted
+
+    def surprises(self) -> Iterator[str]:
+        """Warnings of an answer that is not likely to be the one that was meant."""
+        yield from (each.note for each in self.statements if each.announced and each.note)
+        yield from self._points_at_rest()
+        yield from self._withdrawals()
+        plan = self.plan
+        for name in self.asked if plan.kind.has_nominal_temperature else ():
+            warmed = f"{name}_temp"
+            if warmed not in self.asked and self._follows(warmed):
+                own = "the known point's value" if plan.kind.points else "the value at tnom"
+                yield f"{name} is {own}: --get {warmed} gives that at temp."
+
+    def _points_at_rest(self) -> Iterator[str]:
+        plan = self.plan
+        conditions = plan.stated.intersection(CONDITIONS)
+        for each in self.statements:
+            name = each.name.partition("@")[0]
+            if each.point and each.strength is Strength.AT_REST and not plan.source_of(name):
+                for cause in sorted(conditions & {*plan.ancestors(name)})[:1]:
+                    what = "the bias is 0" if name == "bias" else f"there is {each.source}"
+                    own = min(conditions & {name, rival_of(name), "rl"}, default=cause)
+                    yield (
+                        f"{what} at known point {each.point[1]}, since {option(own)} holds only "
+                        "at the main point: give it inside --known too."
+                    )
+
+    def _withdrawals(self) -> Iterator[str]:
+        """To ask for an assumed input may change the other results, and then that must be said."""
+        plan = self.plan
+        for check in self.checks:
+            name = check.name
+            if name not in plan.sought or not check.source or name in self.request.solve:
+                continue
+            moved = [n for n in self.shown if name in plan.behind(n) and not plan.restates(n, name)]
+            if not moved or not (results := plan.found_from(name)) or self.request.targets:
+                continue
+            inputs = plan.question.asked.difference(plan.device.statements)
+            if planned(plan.device, plan.question._replace(asked=inputs)).source_of(name):
+                yield (
+                    f"{name} is found from {listed(results)}, since it is asked for. That changes "
+                    f"{listed(moved[:4])}, which would otherwise rest on the assumed {name}."
+                )
+
+    def only_defaults(self) -> Iterator[str]:
+        """What was asked for as if it were to be found, but has only its default."""
+        plan, command = self.plan, self.command
+        names = [plan.resolve("bias" if name == "vr" else name) for name in self.asked]
+        properties = plan.stated.intersection(SPREADS) - {"vt"}
+        assumed = [
+            n for n in names if plan.source_of(n) and properties.isdisjoint(plan.ancestors(n))
+        ]
+        nothing_else = {*names} <= {*assumed, *plan.given, *self.found}
+        for name in assumed:
+            is_usual = name in command.results and name not in DEFAULTS
+            has_results = not {*self.request.stated} <= {*command.inputs}
+            if name in DEFAULTS or (nothing_else and (has_results or not is_usual)):
+                yield name
 
 
 @lru_cache(maxsize=1024)

@@ -17,7 +17,7 @@ def worked_solution(calculation: Calculation, digits: int | None = None) -> tupl
     problem, part = calculation.problem, calculation.first
     strategy, values = part.strategy, part.values
     usual = strategy.results if digits is None else strategy.worked
-    names = strategy.asked if problem.wanted else [*usual, *strategy.asked]
+    names = strategy.asked if problem.wanted else [*usual, *strategy.asked, *problem.unknowns]
     gaps = values.gaps((strategy.essential or names)[-1])
     for name in strategy.found:
         gaps = gaps | values.gaps(name)
@@ -35,7 +35,7 @@ def worked_solution(calculation: Calculation, digits: int | None = None) -> tupl
     place = ", ".join(
         f"{name} = {in_words(problem.described(name), point[name])}"
         for name in varying
-        if name not in INDICES
+        if name not in INDICES and name not in strategy.free
     )
     if digits is None:
         lines = Working(strategy, point, problem.described).lines(names)

@@ -4,12 +4,13 @@ from collections.abc import Callable, Iterable
 from copy import copy
 from typing import Any
 
-from pnjunc.devices.rules import Constant, is_internal
+from pnjunc.devices.statements import Constant, Statement, is_internal
+from pnjunc.planning.blocks import Loop, Searched
 from pnjunc.quantities import QUANTITIES, Quantity
 from pnjunc.quantities.display import in_words, number
 from pnjunc.quantities.usual import LOOKED_UP, WRITTEN_OUT
 from pnjunc.solving.evaluation import Evaluation, is_missing
-from pnjunc.solving.strategy import Stage, Strategy
+from pnjunc.solving.strategy import Strategy
 from pnjunc.working.algebra import names_in, solved_for, tidied
 from pnjunc.working.terms import Term, named, operation_of, value_of
 from pnjunc.working.working import Line, Working, in_reading_order
@@ -37,7 +38,7 @@ class Brief(Working):
         return super().source(name)
 
     def _is_stated(self, name: str) -> bool:
-        return name in self.plan.given or name in self.plan.matched
+        return name in self.plan.given or isinstance(self.plan.step_for(name), Searched)
 
     def _looks_like(self, value: float, other: float) -> bool:
         return number(value, self.digits) == number(other, self.digits)
@@ -49,7 +50,7 @@ class Brief(Working):
         return self._terms[name]
 
     def _shortest(self, name: str) -> Any:
-        value, rule = self.point[name], self.plan.rule_for(name)
+        value, rule = self.point[name], self.plan.step_for(name)
         itself = named(name, value)
         if is_missing(value) or (
             isinstance(rule, Constant) and (value in (0, 1) or is_internal(name))
@@ -82,33 +83,34 @@ class Brief(Working):
         written_out = base in WRITTEN_OUT or self._unknown in self.plan.ancestors(name)
         return formula if written_out or operation_of(formula) == "name" else itself
 
-    def _rearranged(self, unknown: str, given: str) -> Any:
+    def _rearranged(self, unknown: str, test: Statement) -> Any:
         isolating = copy(self)
         isolating._unknown, isolating._terms = unknown, {}
-        value = self.point[given]
-        equals = named(given, value) if given in QUANTITIES else value
-        term = solved_for(unknown, tidied(isolating.traced(given)), equals)
-        right = isinstance(term, Term) and abs(value_of(term) - self.point[unknown]) <= 2e-3 * abs(
-            self.point[unknown]
-        )
-        return tidied(term) if right else None
+        is_named = test.name in QUANTITIES or is_internal(test.name)
+        equals = isolating.term(test.name) if is_named else self.point[test.name]
+        term = solved_for(unknown, tidied(isolating.traced(test.name, test)), tidied(equals))
+        value = self.point[unknown]
+        is_right = isinstance(term, Term) and abs(value_of(term) - value) <= 2e-3 * abs(value)
+        return tidied(term) if is_right and unknown not in names_in(term) else None
 
-    def _add_found(self, stage: Stage) -> None:
-        unknowns, matched = stage
-        for name in matched:
-            self._lines[name] = self.line(name, given=True)
-        explicit = len(unknowns) == 1 and not self.words(matched[0])
-        if explicit and (term := self._rearranged(unknowns[0], matched[0])):
-            self._add_step(unknowns[0], term=term, found=True)
+    def _add_found(self, loop: Loop) -> None:
+        unknown, test = loop.guessed[0], loop.tests[0]
+        explicit = len(loop.guessed) == 1 and not self.words(test.name, test)
+        if explicit and (term := self._rearranged(unknown, test)):
+            self._add_step(unknown, term=term, found=True)
             return
-        goals = " and ".join(f"{n} = {in_words(self.described(n), self.point[n])}" for n in matched)
-        for name in unknowns:
-            self._lines[name] = self.line(
-                name, words=f"the root of {goals}, as checked below", found=True
-            )
-        for name in matched:
-            self._lines[f"given {name}"] = self._lines.pop(name)
-            self._add_worked(name)
+        givens = self.plan.found_from(unknown) or [test.name for test in loop.tests]
+        goals = " and ".join(f"{n} = {in_words(self.described(n), self.point[n])}" for n in givens)
+        for name in givens:
+            self._add(name)
+        for name in loop.guessed:
+            words = f"the root of {goals}, as checked below"
+            self._lines[name] = self.line(name, words=words, found=True)
+        for test in (test for test in loop.tests if not is_internal(test.name)):
+            self._add(test.name)
+            if test.name in self._lines:
+                self._lines[f"first {test.name}"] = self._lines.pop(test.name)
+                self._add_worked(test.name, test)
 
     def _add_step(self, name: str, needed: Iterable[Any] = (), **details: Any) -> None:
         for other in (each for term in (*needed, details.get("term")) for each in names_in(term)):
@@ -117,11 +119,15 @@ class Brief(Working):
                 self._add(other)
         self._lines[name] = self.line(name, **details)
 
-    def _add_worked(self, name: str) -> None:
-        if words := self.words(name):
-            self._add_step(name, map(self.term, self._named_inputs(name)), words=words)
+    def _add_worked(self, name: str, test: Statement | None = None) -> None:
+        found = not test and name in self.strategy.found
+        if words := self.words(name, test):
+            inputs = self._named_inputs(
+                self.plan.equations.inputs(test) if test else self.plan.inputs(name)
+            )
+            self._add_step(name, map(self.term, inputs), words=words, found=found)
         else:
-            term = self.traced(name)
+            term = self.traced(name, test)
             other = term.operands[0] if operation_of(term) == "name" else name
             if other in QUANTITIES and not (
                 other in self._goals
@@ -130,13 +136,15 @@ class Brief(Working):
                 or self.words(other)
             ):
                 term = self.traced(other)  # V = Vd is no step of its own
-            self._add_step(name, term=tidied(term))
+            self._add_step(name, term=tidied(term), found=found)
 
-    def _named_inputs(self, name: str) -> list[str]:
+    def _named_inputs(self, inputs: Iterable[str]) -> list[str]:
         return [
             each
-            for other in self.plan.inputs(name)
-            for each in (self._named_inputs(other) if is_internal(other) else [other])
+            for other in inputs
+            for each in (
+                self._named_inputs(self.plan.inputs(other)) if is_internal(other) else [other]
+            )
             if not isinstance(self.point[each], str | bool)
         ]
 
@@ -153,8 +161,9 @@ class Brief(Working):
     def lines(self, results: Iterable[str]) -> list[Line]:
         goals = [self.plan.resolve(name) for name in results]
         self._goals = set(goals)
-        for stage in self.strategy.stages:
-            self._add_found(stage)
+        for loop in self.plan.searches_behind(goals):
+            if not is_missing(self.point[loop.guessed[0]]):
+                self._add_found(loop)
         for name in goals:
             self._add(name)
         return in_reading_order(list(self._lines.values()))

@@ -90,20 +90,20 @@ class _Checker:
         return value[0] if is_array(value) else value
 
     def _with(self, name: str, value: float) -> Any:
-        if self.strategy.found:
+        if self.strategy.searches:
             return self._redone(self.givens | {name: value})
         return self.point.what_if({name: value})[self.name]
 
     def slips(self) -> Iterator[tuple[Any, str]]:
         """What each usual slip would have given."""
-        point, name, plan = self.point, self.name, self.point.plan
-        used = plan.used_by([name, *self.strategy.matched])
-        if (twin := _partner(name, _TWINS)) != name and plan.available(twin):
+        point, name, plan = self.point, self.name, self.strategy.plan
+        used = plan.used_by([name])
+        if (twin := _partner(name, _TWINS)) != name and self.strategy.has(twin):
             yield point[twin], f"that is {twin}, not {name}: the two sides are swapped"
         elif not used.isdisjoint(("na", "nd")):
             swapped = {_partner(key, _TWINS[:2]): value for key, value in self.givens.items()}
             yield self._redone(swapped), "that is the answer with the two sides swapped (na for nd)"
-        if (other := _partner(name, _CONVENTIONS)) != name and plan.available(other):
+        if (other := _partner(name, _CONVENTIONS)) != name and self.strategy.has(other):
             yield (
                 point[other],
                 (
@@ -117,12 +117,12 @@ class _Checker:
                 self._redone(kept | {"bias": -point["bias"]}),
                 ("that is the answer with the sign of the bias reversed (forward is positive)"),
             )
-        if name == "vbr" and plan.available("vj_br"):
+        if name == "vbr" and self.strategy.has("vj_br"):
             yield point["vj_br"], "that is vj_br: vbi was left out, as many books do here"
         elif "vbi" in used and name != "vbi":
             yield self._with("vbi", 0.0), "that is the answer with vbi left out"
         for key in _LOGARITHMS:
-            driven = key != "vd" or not plan.known.isdisjoint(("i", "j"))
+            driven = key != "vd" or not plan.stated.isdisjoint(("i", "j"))
             if key in used and key not in plan.given and driven:
                 yield (
                     self._with(key, point[key] / math.log(10)),
@@ -197,7 +197,7 @@ def check_answers(
         if not (existing := [point for point in points if not is_missing(point[name])]):
             reason, place, _ = next(points[0].reasons(name, True))
             raise Refusal(
-                f"--check: there is no value for {name}: {points[0].worded(reason, 0, place)}."
+                f"--check: there is no value for {name}: {points[0].worded(reason, True, place)}."
             )
         points = existing
 

@@ -3,8 +3,9 @@
 from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
-from pnjunc.devices.rules import Arithmetic, Formula, is_internal
+from pnjunc.devices.statements import Arithmetic, Formula, Same, Statement, is_internal
 from pnjunc.physics.elementary import INFINITY, exp, log
+from pnjunc.planning.blocks import Searched
 from pnjunc.quantities import Quantity
 from pnjunc.solving.evaluation import Evaluation, arguments, is_missing
 from pnjunc.solving.strategy import Strategy
@@ -46,15 +47,15 @@ class Working:
             return ANY_VALUE
         return (
             self.plan.source_of(name)
-            if self.plan.ancestors(name).isdisjoint(self.plan.known)
+            if self.plan.ancestors(name).isdisjoint(self.plan.stated)
             else None
         )
 
     def line(self, name: str, **details: Any) -> Line:
         return Line(self.described(name), self.point[name], **details)
 
-    def words(self, name: str) -> str | None:
-        rule = self.plan.rule_for(name)
+    def words(self, name: str, statement: Statement | None = None) -> str | None:
+        rule = statement or self.plan.step_for(name)
         assert rule
         return rule.equation or (
             "from the choices made" if isinstance(self.point[name], str) else None
@@ -72,12 +73,14 @@ class Working:
             return named(f"ln({self.plan.resolve(name)})", exact) if exact > -INFINITY else exact
         return log(inside)
 
-    def traced(self, name: str) -> Any:
-        """A quantity's own formula, or its bare value if it has none."""
-        rule = self.plan.rule_for(name)
+    def traced(self, name: str, statement: Statement | None = None) -> Any:
+        """A quantity's formula in the plan or in a statement, or its bare value if it has none."""
+        rule = statement or self.plan.step_for(name)
+        if isinstance(rule, Same):
+            return self.term(rule.inputs[0])
         if isinstance(rule, Arithmetic):
             return rule.value(self.term)
-        if not isinstance(rule, Formula) or self.words(name):
+        if not isinstance(rule, Formula) or self.words(name, rule):
             return self.point[name]
         inputs = arguments(self.plan, rule, self.term, self._logarithm)
         for parameter, bound in rule.bindings.items():
@@ -94,21 +97,26 @@ class Working:
     def lines(self, results: Iterable[str]) -> list[Line]:
         """The givens, then the assumptions, then the steps that lead to some results."""
         plan, point, lines = self.plan, self.point, []
-        existing = [
-            name for name in (*self.strategy.matched, *results) if not is_missing(point[name])
-        ]
-        for name in plan.in_order(existing, self.source):
+        existing = [name for name in results if not is_missing(point[name])]
+        tests = [test for loop in plan.searches_behind(existing) for test in loop.tests]
+        tested = [name for test in tests for name in plan.equations.inputs(test)]
+        for name in plan.in_order([*tested, *existing], self.source):
             if is_internal(name) or name != plan.resolve(name) or is_missing(point[name]):
                 continue
+            is_found = name in self.strategy.found
             if source := self.source(name):
                 lines.append(self.line(name, source=source))
-            elif name in plan.given:
-                lines.append(self.line(name, given=True, found=name in self.strategy.found))
-            elif words := self.words(name):
-                lines.append(self.line(name, words=words))
+            elif name in plan.given or isinstance(plan.step_for(name), Searched):
+                lines.append(self.line(name, given=True, found=name not in plan.given))
             else:
-                lines.append(self.line(name, term=self.traced(name)))
+                lines.append(self.worked(name, found=is_found))
+        lines += [self.worked(test.name, test) for test in tests if not is_internal(test.name)]
         return in_reading_order(lines)
+
+    def worked(self, name: str, statement: Statement | None = None, found: bool = False) -> Line:
+        if words := self.words(name, statement):
+            return self.line(name, words=words, found=found)
+        return self.line(name, term=self.traced(name, statement), found=found)
 
 
 def in_reading_order(lines: list[Line]) -> list[Line]:

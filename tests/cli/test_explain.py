@@ -63,8 +63,8 @@ def test_each_equation_gives_what_its_rule_gives():
     for _, _, givens, plan in specimens():
         numbers = {n: read_values(givens[n], QUANTITIES[n], print) for n in plan.known}
         values = Evaluation(plan, numbers | dict(plan.request.choices))
-        for name in filter(plan.rule_for, QUANTITIES):
-            rule = plan.rule_for(name)
+        for name in filter(plan.step_for, QUANTITIES):
+            rule = plan.step_for(name)
             key = name, getattr(rule, "function", None), rule.inputs
             if key in seen or not all(map(plan.available, rule.inputs)):
                 continue

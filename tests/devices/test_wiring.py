@@ -4,11 +4,11 @@ import re
 from collections import defaultdict
 
 import pytest
+from pnjunc.solving.plan import Plan, Request
 
 from pnjunc.commands import COMMANDS
-from pnjunc.devices.rules import Formula, is_internal
+from pnjunc.devices.statements import Formula, is_internal
 from pnjunc.quantities import QUANTITIES
-from pnjunc.solving.plan import Plan, Request
 
 HETERO = {"material_p": "GaAs", "material_n": "Al0.3Ga0.7As"}
 EVERY_EFFECT = "degeneracy,freeze-out,auger,radiative"
@@ -69,11 +69,11 @@ def device_of(command, choices, stated):
 
 
 DEVICES = [device_of(*kind) for kind in KINDS]
-INTERNAL = {name for device in DEVICES for name in device.rules if is_internal(name)}
+INTERNAL = {name for device in DEVICES for name in device.statements if is_internal(name)}
 
 
 def rules_of(device):
-    return [rule for rules in device.rules.values() for rule in rules]
+    return [rule for rules in device.statements.values() for rule in rules]
 
 
 @pytest.mark.parametrize("device", DEVICES, ids=lambda device: device.title)
@@ -116,12 +116,12 @@ def test_every_rule_can_be_reached():
     for device in DEVICES:
         always = {
             name
-            for name, rules in device.rules.items()
+            for name, rules in device.statements.items()
             if any(not (rule.required or rule.when or rule.unless) for rule in rules)
         }
-        for rules in device.rules.values():
+        for rules in device.statements.values():
             for place, rule in enumerate(rules):
-                fed = all(name in QUANTITIES or name in device.rules for name in rule.required)
+                fed = all(name in QUANTITIES or name in device.statements for name in rule.required)
                 hidden = any(shadows(earlier, rule, always) for earlier in rules[:place])
                 reached[identity(rule)] |= bool(rule.point) or (fed and not hidden)
     assert [key for key, is_reached in reached.items() if not is_reached] == []

@@ -9,13 +9,13 @@ from functools import cache
 from math import log10
 from typing import NamedTuple
 
-from pnjunc.cli.givens import Givens, plan_for
+from pnjunc.cli.givens import Givens, request_for
 from pnjunc.commands import COMMANDS, Command
 from pnjunc.devices.kind import PARTS
 from pnjunc.errors import Refusal
+from pnjunc.planning.plan import Plan
 from pnjunc.quantities import QUANTITIES, Quantity, option
 from pnjunc.quantities.usual import CHOICES, DEFAULTS
-from pnjunc.solving.plan import Plan
 from pnjunc.solving.problem import SAMPLE
 
 _PN = "na=1e17 nd=1e16 area=1e-4"
@@ -116,14 +116,16 @@ def specimens() -> list[Specimen]:
     for label, line in _LINES:
         name, *words = line.split()
         givens = dict(word.split("=") for word in words)
-        listed.append(Specimen(label, COMMANDS[name], givens, plan_for(COMMANDS[name], givens)))
+        listed.append(
+            Specimen(label, COMMANDS[name], givens, request_for(COMMANDS[name], givens).plan)
+        )
     for label, name, value in list(_untried(listed)):
         takers = [each for each in listed if name in each.command.inputs] or listed
         # The second is forward biased, which has the most results.
         for _, command, its_givens, _ in takers[1:2] + takers:
             givens = {**its_givens, name: value}
             try:
-                listed.append(Specimen(label, command, givens, plan_for(command, givens)))
+                listed.append(Specimen(label, command, givens, request_for(command, givens).plan))
                 break
             except Refusal:
                 continue

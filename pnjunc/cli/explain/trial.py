@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from typing import Any
 
 from pnjunc.cli.explain.specimens import Specimen, middling, specimens
-from pnjunc.cli.givens import Givens, names_of, plan_for
+from pnjunc.cli.givens import Givens, names_of, request_for
 from pnjunc.commands import COMMANDS, Command
 from pnjunc.commands.fits import FIT_CV, FIT_IV
 from pnjunc.devices.kind import PARTS
-from pnjunc.devices.rules import Constant, Same
+from pnjunc.devices.statements import Constant, Same
 from pnjunc.errors import Refusal
 from pnjunc.quantities import QUANTITIES, option
 from pnjunc.quantities.display import number
@@ -34,7 +34,7 @@ def _value(command: Command, givens: Givens, asked: str, is_strict: bool = True)
     """None if it takes a search or, strictly, draws a warning."""
     problem = Problem(command)
     try:
-        if not plan_for(command, givens, [asked]).available(asked):
+        if not request_for(command, givens, [asked]).plan.available(asked):
             return None
         for name, text in givens.items():
             problem.give(name, text)
@@ -50,7 +50,7 @@ def _shortest(
     specimen: Specimen, givens: Givens, asked: str, kept: str, is_strict: bool = True
 ) -> str | None:
     """With as few of the givens as will do, under a command that usually shows the result."""
-    behind = {kept, *plan_for(specimen.command, givens).ancestors(asked)}
+    behind = {kept, *request_for(specimen.command, givens).plan.ancestors(asked)}
     choices = {name for name in givens if not QUANTITIES[name].numeric}
     family = specimen.command.traits["family"]
     homes = [c for c in COMMANDS.values() if asked in c.results and c.traits["family"] == family]
@@ -67,7 +67,7 @@ def _shortest(
 def _as_result(name: str, is_strict: bool = True) -> Iterator[str | None]:
     is_forward = name in COMMANDS["iv"].results
     for specimen in sorted(specimens(), key=lambda each: is_forward and "vr" in each.givens):
-        rule = specimen.plan.rule_for(specimen.plan.resolve(name))
+        rule = specimen.plan.step_for(specimen.plan.resolve(name))
         is_shown = any(name in command.results for command in COMMANDS.values())
         if rule and (not rule.source or (is_shown and not isinstance(rule, Constant))):
             yield _shortest(specimen, specimen.givens, name, name, is_strict)
@@ -77,7 +77,7 @@ def _as_input(name: str) -> Iterator[str | None]:
     """It is given, and the first result that rests on it is asked for."""
 
     def is_unlikely(specimen: Specimen) -> tuple[bool, bool]:
-        return name not in specimen.givens, isinstance(specimen.plan.rule_for(name), Same)
+        return name not in specimen.givens, isinstance(specimen.plan.step_for(name), Same)
 
     for specimen in sorted(specimens(), key=is_unlikely):
         if name not in names_of(specimen.command, specimen.plan.device):
@@ -88,13 +88,13 @@ def _as_input(name: str) -> Iterator[str | None]:
                 number(usual) if isinstance(usual, float) else usual or middling(QUANTITIES[name])
             )
         givens = {**specimen.givens, name: value}
-        plan, command = plan_for(specimen.command, givens), specimen.command
+        plan, command = request_for(specimen.command, givens).plan, specimen.command
         alike = (c for c in COMMANDS.values() if c.traits["family"] == command.traits["family"])
         mains = [n for c in (*alike, command) for group in c.main for n in group]
         results = [
             result
             for result in dict.fromkeys([*mains, *command.results, *QUANTITIES])
-            if plan.rule_for(result) and not plan.source_of(result)
+            if plan.step_for(result) and not plan.source_of(result)
         ]
         resting = [result for result in results if name in plan.ancestors(result)]
         if not QUANTITIES[name].numeric:

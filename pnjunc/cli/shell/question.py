@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from pnjunc.cli.arguments import Typed
 from pnjunc.cli.calculate import calculating_command, whole_problem
-from pnjunc.cli.givens import Givens, belonging, names_of, plan_for
+from pnjunc.cli.givens import Givens, belonging, names_of, request_for
 from pnjunc.cli.messages import say
 from pnjunc.cli.present import Presentation
 from pnjunc.cli.shell.readers import first_accepted, is_assignment
@@ -46,7 +46,7 @@ def _reading(command: Command, words: list[str], remembered: Givens) -> _Reading
     own = {name: "" for name in problem.given if name in QUANTITIES and QUANTITIES[name].numeric}
     words_given = {n: str(v) for n, v in problem.given.items() if isinstance(v, str | bool)}
     givens = {**remembered, **own, **words_given}
-    device = plan_for(command, givens, asked).device
+    device = request_for(command, givens, asked).device
     bases = {name.partition("@")[0] for name in asked}
     return _Reading(
         typed,

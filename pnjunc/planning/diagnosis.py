@@ -1,0 +1,32 @@
+"""What would settle a quantity that the givens do not determine."""
+
+from collections.abc import Sequence
+
+from pnjunc.devices.statements import Constant
+from pnjunc.planning.equations import reached_from
+from pnjunc.planning.plan import Plan
+
+
+def _enough(plan: Plan, name: str, candidates: Sequence[str]) -> tuple[str, ...]:
+    """Suppose the candidates known, one by one. Those that the quantity then rests on suffice."""
+    matching = plan.ranking.without_stand_ins.copy()
+    supposed = []
+    for candidate in candidates:
+        if not matching.is_determined(name) and matching.keep(Constant(candidate, 0), (candidate,)):
+            supposed.append(candidate)
+
+    def variables(of: str) -> tuple[str, ...]:
+        return matching.variables[matching.fixed_by[of]] if of in matching.fixed_by else ()
+
+    behind = reached_from([name], variables) if matching.is_determined(name) else set()
+    return tuple(each for each in supposed if each in behind)
+
+
+def missing_inputs(plan: Plan, name: str, candidates: Sequence[str]) -> list[tuple[str, ...]]:
+    """Sets of candidates that would each settle a quantity, the smallest first.
+
+    The candidates come in the order in which a user is likeliest to have them.
+    """
+    first = _enough(plan, name, candidates)
+    others = (_enough(plan, name, [n for n in candidates if n != each]) for each in first)
+    return sorted(filter(None, dict.fromkeys([first, *others])), key=len)

@@ -1,0 +1,214 @@
+"""The system of equations of one problem: which statements hold, and in which variables.
+
+All of it is settled here, before any matching, from what the problem mentions.
+"""
+
+from collections.abc import Callable, Iterable, Iterator
+from typing import TypeVar
+
+from pnjunc.devices.device import Device
+from pnjunc.devices.statements import (
+    Caution,
+    Curve,
+    Same,
+    Slope,
+    Solution,
+    Statement,
+    Strength,
+    at_point,
+    is_internal,
+)
+from pnjunc.planning.question import Question
+from pnjunc.quantities.usual import CONDITIONS
+
+_Kind = TypeVar("_Kind", bound=Statement)
+
+
+def reached_from(starts: Iterable[str], following: Callable[[str], Iterable[str]]) -> set[str]:
+    """Some names, and all that can be reached from them."""
+    reached = set(starts)
+    waiting = list(reached)
+    while waiting:
+        news = set(following(waiting.pop())) - reached
+        reached |= news
+        waiting += news
+    return reached
+
+
+class Equations:
+    def __init__(self, device: Device, question: Question) -> None:
+        self.device, self.question = device, question
+        points = [f"@{number}" for number in range(1, device.kind.points + 1)]
+        self._moving_with_conditions = self._downstream(CONDITIONS, lambda user: False)
+        self.moving = {point: self._moving_at(point) for point in points}
+        self.mentioned = self._mentioned()
+
+        self.own: dict[str, Statement] = {}  # the statement that defines each quantity
+        self.statements: list[Statement] = []
+        for statement in self._candidates():
+            if self.holds(statement) and (statement.beside or statement.name not in self.own):
+                self.statements.append(statement)
+                if not statement.beside:
+                    self.own[statement.name] = statement
+        self._exists: dict[str, bool] = {}
+        self._inputs: dict[Statement, tuple[str, ...]] = {}
+        self._paths: dict[Curve, dict[str, Statement]] = {}
+
+    # Known points
+
+    def _downstream(self, starts: Iterable[str], stops: Callable[[Statement], bool]) -> set[str]:
+        if not self.device.kind.points:
+            return set(starts)
+        users = self.device.users
+        return reached_from(
+            starts,
+            lambda name: (
+                s.name for s in users.get(name, ()) if not (s.shared or s.beside or stops(s))
+            ),
+        )
+
+    def _restated_by(self, name: str) -> list[str]:
+        alternatives = self.device.statements.get(name, ())
+        return [s.restates for s in alternatives if s.restates and s.strength is Strength.LAW]
+
+    def _moving_at(self, point: str) -> set[str]:
+        """The quantities that have a value of their own at a known point."""
+        question = self.question
+        typed = question.stated | question.absent | question.solve
+        own = {name.removesuffix(point) for name in typed if name.endswith(point)}
+        own = reached_from(own, self._restated_by)
+
+        def is_overruled(user: Statement) -> bool:
+            """A stated ni holds at every point, though their temperatures differ."""
+            restates = user.restates and user.restates not in own
+            return user.name in question.stated and bool(user.overrulable or restates)
+
+        return self._moving_with_conditions | self._downstream(own, is_overruled)
+
+    def at(self, name: str, point: str) -> str:
+        return at_point(name, point, self.moving.get(point, ()))
+
+    def at_every_point(self, statements: Iterable[_Kind]) -> Iterator[_Kind]:
+        """Each statement, and a copy of it at each known point where that would differ."""
+        for statement in statements:
+            yield statement
+            for point, moving in self.moving.items():
+                if not statement.shared and self._differs_at(point, statement):
+                    yield statement.at(point, moving)
+
+    def _differs_at(self, point: str, statement: Statement) -> bool:
+        moving = self.moving[point]
+        has_moving_input = not moving.isdisjoint(
+            (*statement.inputs, *getattr(statement, "results", ()))
+        )
+        if isinstance(statement, Solution | Caution):
+            return has_moving_input
+        # A point's own area needs no diameter to explain it.
+        is_own = statement.name + point in self.question.stated and not has_moving_input
+        return statement.name in moving and not is_own
+
+    def _candidates(self) -> Iterator[Statement]:
+        device, question = self.device, self.question
+        yield from self.at_every_point(s for each in device.statements.values() for s in each)
+        followed = device.statements if device.kind.has_nominal_temperature else ()
+        arithmetic = [each.following(followed) for each in question.arithmetic]
+        for name in sorted(question.asked.union(*(each.inputs for each in arithmetic))):
+            if name in {each.name for each in arithmetic}:
+                continue
+            base, at, number = name.partition("@")
+            if at + number in self.moving and base not in self.moving[at + number]:
+                yield Same(name, base).detailed()
+        yield from arithmetic
+
+    # What the problem mentions
+
+    def _mentioned(self) -> set[str]:
+        """The givens, the inputs that are to be found, and the parts that a given shows."""
+        question, statements = self.question, self.device.statements
+
+        def required(name: str) -> Iterable[str]:
+            plain = (s for s in statements.get(name, ()) if not (s.when or s.beside))
+            return next((statement.required for statement in plain), ())
+
+        behind = reached_from((name.partition("@")[0] for name in question.stated), required)
+        inputs = (behind - {*CONDITIONS}) | question.asked | question.within
+        mentioned = {name for name in inputs if name.partition("@")[0] not in statements}
+        mentioned -= {name[:-2] for name in question.stated if "@" in name} - question.asked
+        mentioned |= question.stated | question.solve | question.choices | self.device.kind.implied
+        mentioned.update(*(s.inputs for s in question.arithmetic if s.name in question.targets))
+        for point, moving in self.moving.items():
+            inherited = (mentioned & moving) - self._moving_with_conditions
+            mentioned |= {name + point for name in inherited}
+        return mentioned - question.absent
+
+    def holds(self, statement: Statement) -> bool:
+        """Whether a statement, a solution or a caution belongs to this problem."""
+        mentioned = self.mentioned
+        if statement.when and mentioned.isdisjoint(statement.when):
+            return False
+        return not statement.unless or mentioned.isdisjoint(statement.unless)
+
+    # Variables
+
+    def exists(self, name: str) -> bool:
+        """Whether the device has a quantity at all, as it has no leakage without a shunt."""
+        if name not in self._exists:
+            own = self.own.get(name)
+            self._exists[name] = True  # until shown otherwise, since a loop may lead back here
+            self._exists[name] = name in self.mentioned or bool(
+                own and not any(map(self._is_lacking, own.required))
+            )
+        return self._exists[name]
+
+    def _is_lacking(self, name: str) -> bool:
+        if name.partition("@")[0] not in self.device.statements and is_internal(name):
+            return False
+        may_lack = (
+            name in self.own or is_internal(name) or name.partition("@")[0] in self.device.parts
+        )
+        return may_lack and not self.exists(name)
+
+    def inputs(self, statement: Statement) -> tuple[str, ...]:
+        """What a statement is worked out from, less the optional arguments that do not exist."""
+        if statement not in self._inputs:
+            inputs = [n for n in statement.inputs if n in statement.required or self.exists(n)]
+            if isinstance(statement, Curve):
+                path = self.path(statement)
+                feeding = [n for step in path.values() for n in self.inputs(step)]
+                inputs += [
+                    name
+                    for name in (*feeding, *statement.results)
+                    if name not in path and name != statement.varied
+                ]
+                inputs += [statement.varied] * isinstance(statement, Slope)
+            self._inputs[statement] = tuple(dict.fromkeys(inputs))
+        return self._inputs[statement]
+
+    def path(self, curve: Curve) -> dict[str, Statement]:
+        """The statements that lead from what a curve varies to its results."""
+        if curve not in self._paths:
+            path = self._paths[curve] = {}
+            varies = {curve.varied: True}
+
+            def visit(name: str) -> bool:
+                if name not in varies:
+                    own = self.own.get(name)
+                    varies[name] = False
+                    if own and not (own.overrulable and name in self.question.stated):
+                        varies[name] = sum(map(visit, self.inputs(own))) > 0
+                        path.update({name: own} if varies[name] else {})
+                return varies[name]
+
+            for result in curve.results:
+                visit(result)
+        return self._paths[curve]
+
+    def is_bundle(self, name: str) -> bool:
+        return name in self.own and self.own[name].bundle
+
+    def variables(self, statement: Statement) -> tuple[str, ...]:
+        """The numbers in a statement, its own quantity first. A bundle stands for its inputs."""
+        variables = [statement.name]
+        for name in self.inputs(statement):
+            variables += self.variables(self.own[name])[1:] if self.is_bundle(name) else [name]
+        return tuple(dict.fromkeys(variables))

@@ -1,0 +1,191 @@
+"""A plan: how each quantity follows from the givens, what was found, and what is left to check."""
+
+from collections.abc import Iterable
+from functools import cached_property
+from typing import NamedTuple
+
+from pnjunc.devices.device import Device
+from pnjunc.devices.statements import Caution, Curve, Statement, Strength
+from pnjunc.planning.blocks import Block, Loop, Searched, blocks_behind
+from pnjunc.planning.equations import Equations
+from pnjunc.planning.question import Question
+from pnjunc.planning.ranking import Ranking
+from pnjunc.planning.routes import Routes
+from pnjunc.quantities.usual import CONDITIONS
+
+
+class Finding(NamedTuple):
+    """Some inputs, and the given results that they are found from."""
+
+    inputs: tuple[str, ...]
+    results: tuple[str, ...]
+
+
+class Plan(Routes):
+    """`trusted` are typical values that are not to give way."""
+
+    def __init__(self, equations: Equations, trusted: Iterable[Statement] = ()) -> None:
+        self.device, self.question = equations.device, equations.question
+        self.kind, self.stated = self.device.kind, self.question.stated
+        super().__init__(equations, self.stated | self.question.choices, {})
+        self.ranking = Ranking(equations, set(trusted))
+        self.matching, self.sought = self.ranking.matching, self.ranking.sought
+        self._solutions = list(
+            filter(equations.holds, equations.at_every_point(self.device.solutions))
+        )
+        self._behind: dict[str, frozenset[str]] = {}
+
+    def step_for(self, name: str) -> Statement | None:
+        if name not in self._steps and name not in self.given:
+            if self.equations.is_bundle(name):
+                own = self.equations.own[name]
+                if all(map(self.available, self.equations.inputs(own))):
+                    self._steps[name] = own
+            elif self.matching.is_determined(name):
+                self._add_steps_to(name)
+        return self._steps.get(name)
+
+    def _add_steps_to(self, name: str) -> None:
+        def is_done(other: str) -> bool:
+            return other in self._steps or other in self.given
+
+        for names in blocks_behind(name, self.matching, is_done):
+            statement = self.matching.fixed_by[names[0]]
+            if names == [statement.name]:
+                self._steps[statement.name] = statement
+            else:
+                block = Block(names, self.matching, self.equations, self._solutions)
+                self._steps |= {step.name: step for step in block.steps()}
+
+    def available(self, name: str) -> bool:
+        return self.matching.is_determined(name) or super().available(name)
+
+    def is_used(self, statement: Statement) -> bool:
+        """Whether a statement was kept, and helps to determine something."""
+        variables = self.matching.variables.get(statement)
+        return variables is not None and all(map(self.matching.is_determined, variables))
+
+    # What rests on what
+
+    def behind(self, name: str) -> frozenset[str]:
+        """A quantity's ancestors, and what only its loops and curves pass through."""
+        if name not in self._behind:
+            step, passed = self.step_for(name), set()
+            if loop := getattr(step, "loop", None):
+                tested = (each for test in loop.tests for each in self.equations.inputs(test))
+                passed = set().union(*map(self.ancestors, (*loop.members, *tested)))
+            elif isinstance(step, Curve):
+                passed = set(self.equations.path(step))
+            self._behind[name] = frozenset([name]).union(
+                passed, *map(self.behind, self.inputs(name))
+            )
+        return self._behind[name]
+
+    def used_by(self, names: Iterable[str]) -> set[str]:
+        return set().union(*map(self.behind, names))
+
+    def statements_behind(self, names: Iterable[str]) -> list[Statement]:
+        """The device's own statements that some values rest on, in whichever direction."""
+        statements: dict[Statement, None] = {}
+        for name in self.in_order(names):
+            if step := self.step_for(name):
+                statements |= dict.fromkeys(step.solves or (step,))
+                if isinstance(step, Curve):
+                    statements |= dict.fromkeys(self.equations.path(step).values())
+                if loop := getattr(step, "loop", None):
+                    statements |= dict.fromkeys(self.statements_in(loop))
+        return list(statements)
+
+    def statements_in(self, loop: Loop) -> list[Statement]:
+        statements = [self.matching.fixed_by[name] for name in sorted(loop.members)]
+        inputs = self.in_order(name for each in statements for name in self.equations.inputs(each))
+        return statements + [self.equations.own[n] for n in inputs if self.equations.is_bundle(n)]
+
+    def fixed_with(self, strength: Strength) -> set[str]:
+        """The variables that statements of one strength fix."""
+        return {name for name, each in self.matching.fixed_by.items() if each.strength is strength}
+
+    def searches_behind(self, names: Iterable[str]) -> list[Loop]:
+        steps = map(self.step_for, self.in_order(names))
+        return list(dict.fromkeys(step.loop for step in steps if isinstance(step, Searched)))
+
+    # What was found, and what was not needed
+
+    @cached_property
+    def findings(self) -> list[Finding]:
+        """Each quantity whose own statement was not what determined it, with the givens that did.
+
+        A given whose own statement was used is a result, and every such result fixes one input.
+        """
+        defined = {each.name for each in self.matching.variables if self.is_used(each)}
+        by_results: dict[frozenset[str], list[str]] = {}
+        for name in sorted(self.matching.fixed_by):
+            if name not in defined and self.matching.is_determined(name):
+                results = self.stated & {each.name for each in self.statements_behind([name])}
+                by_results.setdefault(results, []).append(name)
+        return [
+            Finding(
+                tuple(names), tuple(sorted(own.difference(*(o for o in by_results if o < own))))
+            )
+            for own, names in sorted(by_results.items(), key=lambda pair: len(pair[0]))
+        ]
+
+    @cached_property
+    def checks(self) -> list[Statement]:
+        """The statements that were not needed, though all their variables are determined."""
+        is_determined = self.ranking.without_stand_ins.is_determined
+        return [
+            statement
+            for statement in self.ranking.unkept
+            if statement.strength < Strength.FALLBACK
+            if all(map(is_determined, self.equations.variables(statement)))
+        ]
+
+    def found_from(self, name: str) -> tuple[str, ...]:
+        """The given results from which the last of the inputs behind a quantity was found."""
+        behind = self.behind(name)
+        own = (each.results for each in self.findings if name in each.inputs)
+        earlier = (
+            each.results for each in self.findings[::-1] if not behind.isdisjoint(each.inputs)
+        )
+        return next(filter(None, (*own, *earlier)), ())
+
+    def restates(self, name: str, other: str) -> bool:
+        """Whether a quantity is another, or only puts that another way, as dn does mun."""
+        while name != other and (own := self.equations.own.get(name)) and own.restates:
+            name = own.restates
+        return name == other
+
+    def stated_as(self, name: str) -> str | None:
+        """The given that a quantity's value is, or only puts another way."""
+        if name in self.stated or not self.available(name):
+            return name if name in self.stated else None
+        givens = sorted(self.behind(name) & self.stated)
+        return next((n for n in givens if self.restates(n, name) or self.restates(name, n)), None)
+
+    @cached_property
+    def cautions(self) -> list[Caution]:
+        equations = self.equations
+        return list(filter(equations.holds, equations.at_every_point(self.device.cautions)))
+
+
+def planned(device: Device, question: Question) -> Plan:
+    """The plan of a question. An input that nobody asked for is not found from a mere guess."""
+    plan = Plan(Equations(device, question))
+    for inputs, results in plan.findings:
+        unsought = [name for name in inputs if name not in plan.sought]
+        guesses = [
+            each
+            for each in plan.statements_behind(unsought)
+            if each.strength is Strength.TYPICAL and each.source and not each.inputs
+        ]
+        if not guesses:
+            continue
+        own = plan.equations.own
+        tied = [own[n] for n in unsought if n in own and own[n].strength is Strength.TYPICAL]
+        if tied:  # two typical values would have to share one given, so neither is found
+            return Plan(plan.equations, [*guesses, *tied])
+        overruling = {name for name in results if own[name].overrulable} - question.set_aside
+        if overruling and {*unsought}.isdisjoint(CONDITIONS) and plan.sought.isdisjoint(inputs):
+            return planned(device, question._replace(set_aside=question.set_aside | overruling))
+    return plan

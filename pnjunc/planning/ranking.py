@@ -1,0 +1,111 @@
+"""Strongest statement first: the one pass that decides what is used, found and checked."""
+
+from collections.abc import Container
+from heapq import heapify, heappop, heappush
+
+from pnjunc.devices.statements import Constant, Statement, Strength
+from pnjunc.planning.equations import Equations
+from pnjunc.planning.matching import Matching
+from pnjunc.quantities.usual import ORDINARY
+
+# A statement of one of these strengths is displaced if its quantity is determined without it.
+_DISPLACEABLE = {
+    Strength.SETTING: Strength.DISPLACED,
+    Strength.MATERIAL: Strength.DISPLACED,
+    Strength.MODEL: Strength.DISPLACED_MODEL,
+    Strength.ABSENT: Strength.DISPLACED,
+    Strength.TYPICAL: Strength.DISPLACED,
+    Strength.FITTED: Strength.DISPLACED,
+    Strength.BACKGROUND: Strength.DISPLACED,
+}
+
+
+class Ranking:
+    """`trusted` are typical values that this time rank above the models."""
+
+    def __init__(self, equations: Equations, trusted: Container[Statement] = ()) -> None:
+        self.equations, self.question, self._trusted = equations, equations.question, trusted
+        self.sought = self._sought()
+        self.matching = Matching(self.question.stated | self.question.choices)
+        self.unkept: list[Statement] = []  # those that can serve as checks, and others
+
+        queue = [
+            (self._rank(statement), statement.strength, place)
+            for place, statement in enumerate(equations.statements)
+            if not statement.bundle and statement.name not in self.question.choices
+        ]
+        heapify(queue)
+        while queue:
+            rank, strength, place = heappop(queue)
+            statement = equations.statements[place]
+            if rank in _DISPLACEABLE and self.matching.is_determined(statement.name):
+                heappush(queue, (_DISPLACEABLE[rank], strength, place))
+            elif not self._offer(statement, rank):
+                self.unkept.append(statement)
+        self.without_stand_ins = self.matching.copy()
+        self._offer_stand_ins()
+
+    def _sought(self) -> set[str]:
+        """The inputs that are to be found: asked for, under their own names or restated."""
+        own, sought = self.equations.own, set(self.question.solve)
+        assumed = {statement.name for statement in self.equations.statements if statement.source}
+        for name in (self.question.asked | self.question.solve) - self.question.stated:
+            while name not in assumed and name in own and own[name].restates:
+                name = own[name].restates
+            if name in assumed or name not in own:
+                sought.add(name)
+        # Within arithmetic an input is sought too, but no assumption is withdrawn for it.
+        sought |= self.question.within - assumed - own.keys() - ORDINARY.keys()
+        return sought - self.question.stated
+
+    def _rank(self, statement: Statement) -> Strength:
+        name, strength = statement.name, statement.strength
+        if name in self.question.targets and not statement.beside:
+            return Strength.LAW
+        if name in self.question.set_aside and not statement.beside:
+            return Strength.DISPLACED if statement.overrulable else Strength.SET_ASIDE
+        is_solved_for = name in self.question.solve and Strength.LAW < strength < Strength.FALLBACK
+        if is_solved_for or (name in self.sought and statement.source):
+            return Strength.WITHDRAWN
+        if statement.fitted and self.equations.moving and strength < Strength.FITTED:
+            return Strength.FITTED
+        return Strength.MATERIAL if statement in self._trusted else strength
+
+    def _offer(self, statement: Statement, rank: Strength) -> bool:
+        """Whether the statement is kept."""
+        matching, variables = self.matching, self.equations.variables(statement)
+        if rank is Strength.DISPLACED:
+            return self._keep_if_it_settles_an_input(statement, variables)
+        if rank is Strength.WITHDRAWN and statement.name in self.question.solve:
+            return False
+        if rank is Strength.FALLBACK:
+            name, *inputs = variables
+            if matching.is_determined(name) or not all(map(matching.is_determined, inputs)):
+                return False
+            # The two say nearly the same, so together they would seem to fix the missing input.
+            matching.drop(self.equations.own.get(name, statement))
+        return matching.keep(statement, variables)
+
+    def _keep_if_it_settles_an_input(
+        self, statement: Statement, variables: tuple[str, ...]
+    ) -> bool:
+        """A built-in fit runs backwards only for an input that was asked for."""
+        unsettled = [name for name in self.sought if not self.matching.is_determined(name)]
+        if not unsettled:
+            return False
+        trial = self.matching.copy()
+        if is_kept := trial.keep(statement, variables) and any(map(trial.is_determined, unsettled)):
+            self.matching = trial
+        return is_kept
+
+    def _offer_stand_ins(self) -> None:
+        """Structure cannot see that an input cancels, so it is tried at several values."""
+        unsettled = [name for name in self.question.asked if not self.matching.is_determined(name)]
+        for base, values in ORDINARY.items() if unsettled else ():
+            for name in dict.fromkeys(
+                self.equations.at(base, p) for p in ("", *self.equations.moving)
+            ):
+                is_wanted = name in self.sought or name in self.question.asked
+                if not is_wanted and not self.matching.is_determined(name):
+                    stand_in = Constant(name, values[0]).detailed(strength=Strength.STAND_IN)
+                    self.matching.keep(stand_in, (name,))
