@@ -232,8 +232,6 @@ def _add_branches(device: Device, basis: Basis) -> None:
         device.rule(slopes["b"], diode.diode_conductance, **second)
     if kind.breaks_down:
         paths["breakdown"], slopes["c"] = flow("breakdown"), f"_{basis.of('g_breakdown')}"
-        device.rule(slopes["c"], diode.forward_conductance, current=f"_{paths['breakdown']}")
-        device.rule(f"_{paths['breakdown']}", arithmetic.negative, value=paths["breakdown"])
     if kind.lit:
         paths["light"] = f"{basis.current}ph"
     absent = dict.fromkeys(("recombination", "second", "breakdown", "light"))
@@ -288,6 +286,8 @@ def _add_any_law(device: Device) -> None:
         device.default("ibv")
         device.rule("i_breakdown", circuit.breakdown_current, vd="v_split")
         device.per_area("j_breakdown", "i_breakdown")
+        device.rule("_g_breakdown", circuit.breakdown_conductance, vd="v_split")
+        device.per_area("_g_breakdown_area", "_g_breakdown")
     # Light and breakdown carry a current at zero volts, so the root may be of either sign.
     # A whole module may be given as one diode, with an ideality as large as its number of cells.
     device.rule("_slack", arithmetic.product, a=10.0, b="ideality")

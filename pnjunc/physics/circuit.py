@@ -111,6 +111,15 @@ def breakdown_current(vd: Real, vbr: Real, ibv: Real, ideality: Real, vt: Real) 
     return -ibv * exp(-(vd + vbr) / (ideality * vt))
 
 
+def breakdown_conductance(vd: Real, vbr: Real, ibv: Real, ideality: Real, vt: Real) -> Real:
+    """ibv·exp(−(vd + vbr)/(n·vt))/(n·vt) [S], the slope of `breakdown_current`.
+
+    >>> f"{breakdown_conductance(-50.1, 50.0, 1e-3, 2.0, 0.025):.4g}"  # by hand, e²/50
+    '0.1478'
+    """
+    return ibv * exp(-(vd + vbr) / (ideality * vt)) / (ideality * vt)
+
+
 def multiplication(p_ion: Real) -> Real:
     """M = 1/(1 − P), where a carrier makes a pair with probability P < 1. Streetman, ch. 5.
 
