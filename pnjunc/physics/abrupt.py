@@ -5,7 +5,7 @@ heterojunction, `effective_permittivity`, one set serves every abrupt junction. 
 ch. 7.
 """
 
-from pnjunc.physics.elementary import Real, if_positive, maximum, sqrt, where
+from pnjunc.physics.elementary import Real, expm1, if_positive, log1p, maximum, minimum, sqrt, where
 
 
 def junction_potential(vbi: Real, bias: Real) -> Real:
@@ -90,13 +90,17 @@ def side_potential(qj_area: Real, width: Real, eps: Real) -> Real:
     return qj_area * width / (2 * eps)
 
 
+def _lighter_over_heavier(eps_p: Real, eps_n: Real, na: Real, nd: Real) -> Real:
+    return where(nd <= na, eps_n * nd / (eps_p * na), eps_p * na / (eps_n * nd))
+
+
 def one_sided_charge_gain(eps_p: Real, eps_n: Real, na: Real, nd: Real) -> Real:
     """sqrt(1 + εN(lighter side)/εN(heavier side)): one-sided Q or C over the two-sided one.
 
     >>> f"{one_sided_charge_gain(eps_p=16, eps_n=13, na=3e16, nd=1e16):.4g}"  # mpmath
     '1.127'
     """
-    return sqrt(1 + where(nd <= na, eps_n * nd / (eps_p * na), eps_p * na / (eps_n * nd)))
+    return sqrt(1 + _lighter_over_heavier(eps_p, eps_n, na, nd))
 
 
 def one_sided_capacitance_error(eps_p: Real, eps_n: Real, na: Real, nd: Real) -> Real:
@@ -106,7 +110,9 @@ def one_sided_capacitance_error(eps_p: Real, eps_n: Real, na: Real, nd: Real) ->
     >>> f"{value:.4g}"  # mpmath, from both capacitances
     '0.1875'
     """
-    return one_sided_charge_gain(eps_p, eps_n, na, nd) - 1
+    gain = one_sided_charge_gain(eps_p, eps_n, na, nd)
+    # The second form is the first, and keeps its digits however unequal the sides are.
+    return where(gain > 1.0001, gain - 1, _lighter_over_heavier(eps_p, eps_n, na, nd) / (gain + 1))
 
 
 def one_sided_width_error(eps_p: Real, eps_n: Real, na: Real, nd: Real) -> Real:
@@ -116,5 +122,5 @@ def one_sided_width_error(eps_p: Real, eps_n: Real, na: Real, nd: Real) -> Real:
     >>> f"{value:.4g}"  # mpmath, from both widths
     '0.1545'
     """
-    lighter_share = maximum(na, nd) / (na + nd)
-    return abs(1 - one_sided_charge_gain(eps_p, eps_n, na, nd) * lighter_share)
+    ln_gain = 0.5 * log1p(_lighter_over_heavier(eps_p, eps_n, na, nd))
+    return abs(expm1(ln_gain - log1p(minimum(na, nd) / maximum(na, nd))))

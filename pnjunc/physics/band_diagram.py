@@ -8,13 +8,15 @@ from pnjunc.physics.elementary import (
     Real,
     clip,
     described,
+    expm1,
     log,
     log1p,
     logaddexp,
     where,
 )
-from pnjunc.physics.injection import current_shape, excess_shape
+from pnjunc.physics.injection import current_lost, current_shape, excess_lost, excess_shape
 from pnjunc.physics.profile import by_side
+from pnjunc.physics.rounding import SAME_PLACE, net
 
 
 def conduction_band(
@@ -56,6 +58,15 @@ def level_below(x: Real, ec: Real, left: Real, right: Real) -> Real:
     return ec - by_side(x, left, right)
 
 
+def _neutral_depth(distance: Real, edge: Real, width: Real) -> Real:
+    """How far into a neutral side a point lies: exactly 0 at its edge, and `width` at its contact.
+
+    A density can change by many decades within the rounding of either place.
+    """
+    depth = where(distance <= edge * (1 + SAME_PLACE), 0.0, distance - edge)
+    return where(distance >= (edge + width) * (1 - SAME_PLACE), width, depth)
+
+
 @described("vt*ln(1 + (edge/equilibrium - 1)*sinh((w - depth)/L)/sinh(w/L))")
 def level_split(
     x: Real,
@@ -73,8 +84,12 @@ def level_split(
     >>> f"{value:.4g}"  # mpmath
     '0.04035'
     """
-    shape = clip(excess_shape(clip(abs(x) - edge, 0.0, width), length, width), 0.0, 1.0)
-    return vt * logaddexp(log1p(-shape), log(shape) + ln_at_edge - ln_minority)
+    depth, ln_ratio = _neutral_depth(abs(x), edge, width), ln_at_edge - ln_minority
+    shape = excess_shape(depth, length, width)
+    excess = shape * expm1(ln_ratio)
+    # Far from equilibrium, 1 + excess may cancel or overflow: add its two positive parts instead.
+    far = logaddexp(log(excess_lost(depth, length, width)), log(shape) + ln_ratio)
+    return vt * where(abs(excess) < 0.5, log1p(excess), far)
 
 
 def electron_level(x: Real, bias: Real, split_p: Real = 0.0) -> Real:
@@ -143,8 +158,8 @@ def carrier_current(
     [7.354, 5.2, 2.362]
     """
     position = towards * x
-    into_own = clip(position - own_edge, 0.0, own_width)
-    into_other = clip(-position - other_edge, 0.0, other_width)
-    ahead = clip((own_edge - position) / (own_edge + other_edge), 0.0, 1.0)
-    fed = other * (1 - current_shape(into_other, other_length, other_width))
+    into_own = _neutral_depth(position, own_edge, own_width)
+    into_other = _neutral_depth(-position, other_edge, other_width)
+    ahead = clip(net(own_edge, position) / (own_edge + other_edge), 0.0, 1.0)
+    fed = other * current_lost(into_other, other_length, other_width)
     return own * current_shape(into_own, own_length, own_width) + j_gr * ahead + fed

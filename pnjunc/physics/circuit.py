@@ -10,12 +10,14 @@ from pnjunc.physics.elementary import (
     Real,
     divide,
     exp,
+    expm1,
     if_positive,
     log,
     maximum,
     power,
     where,
 )
+from pnjunc.physics.rounding import net
 
 _LARGEST_DOUBLINGS = 1000.0  # 2 to this power is still a float
 
@@ -39,10 +41,11 @@ def straight_line_current(
     >>> f"{straight_line_current(5.0, 0.65, 1000.0, 20.0, 2.0):.4g}"
     '0.003558'
     """
-    forward = (bias - count * von) / if_positive(rs + count * rf)
-    reverse = (bias + count * vbr) / if_positive(rs)
-    blocking = where(bias < -count * vbr, reverse, where(bias <= count * von, 0.0, NAN))
-    return where(bias > count * von, forward, blocking)
+    past_on, past_breakdown = net(bias, count * von), net(bias, -(count * vbr))
+    forward = past_on / if_positive(rs + count * rf)
+    reverse = past_breakdown / if_positive(rs)
+    blocking = where(past_breakdown < 0, reverse, where(past_on <= 0, 0.0, NAN))
+    return where(past_on > 0, forward, blocking)
 
 
 def forward_resistance(i: Real, ideality: Real, vt: Real) -> Real:
@@ -69,7 +72,7 @@ def turn_on_at_temperature(von: Real, tc_von: Real, temp: Real, tnom: Real) -> R
     >>> f"{turn_on_at_temperature(0.7, -1.8e-3, 373.0, 298.0):.4g}"
     '0.565'
     """
-    moved = von + tc_von * (temp - tnom)
+    moved = net(von, -(tc_von * (temp - tnom)))
     return where(moved >= 0, moved, NAN)
 
 
@@ -99,16 +102,23 @@ def derated_power(pmax: Real, derating: Real, temp: Real, t_derate: Real) -> Rea
     >>> f"{derated_power(0.4, 3.2e-3, 363.0, 323.0):.4g}"
     '0.272'
     """
-    return if_positive(pmax - derating * maximum(0.0, temp - t_derate))
+    return if_positive(net(pmax, derating * maximum(0.0, temp - t_derate)))
 
 
 def breakdown_current(vd: Real, vbr: Real, ibv: Real, ideality: Real, vt: Real) -> Real:
-    """−ibv·exp(−(vd + vbr)/(n·vt)) [A], which adds to the diode's current. For vbr ≫ n·vt. SPICE.
+    """−ibv·exp(−vbr/(n·vt))·(exp(−vd/(n·vt)) − 1) [A], which adds to the diode's current.
+
+    It is SPICE's law, for vbr ≫ n·vt, less its value at zero bias, where no current may flow.
 
     >>> f"{breakdown_current(-50.1, 50.0, 1e-3, 2.0, 0.025):.4g}"
     '-0.007389'
+    >>> [f"{breakdown_current(v, 0.5, 1e-3, 2.0, 0.025):.4g}" for v in (-0.05, 0.0, 0.05)]  # mpmath
+    ['-7.801e-08', '0', '2.87e-08']
     """
-    return -ibv * exp(-(vd + vbr) / (ideality * vt))
+    slope = ideality * vt
+    # One law in two forms, each of which neither overflows nor cancels on its own side of zero.
+    reverse = ibv * exp(-(vd + vbr) / slope) * expm1(vd / slope)
+    return where(vd < 0, reverse, -ibv * exp(-vbr / slope) * expm1(-vd / slope))
 
 
 def breakdown_conductance(vd: Real, vbr: Real, ibv: Real, ideality: Real, vt: Real) -> Real:
@@ -137,7 +147,7 @@ def series_resistor(
     >>> f"{series_resistor(19.5, 12.0, 0.02, 120.0, 0.03):.4g}"
     '50'
     """
-    return if_positive(vs - voltage) / if_positive(current + voltage / rl + load)
+    return if_positive(net(vs, voltage)) / if_positive(current + voltage / rl + load)
 
 
 def bulk_resistance(

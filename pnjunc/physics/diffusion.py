@@ -76,7 +76,9 @@ def ln_edge_density(ln_minority: Real, bias: Real, vt: Real, ln_supply: Real = 0
     >>> f"{value:.4g}"  # mpmath
     '1.008e+05'
     """
-    return ln_minority + logaddexp(ln_supply + bias / vt, log(1 - exp(ln_supply)))
+    ln_ratio = logaddexp(ln_supply + bias / vt, log(1 - exp(ln_supply)))
+    # With no bias the two shares add up to 1, but only to within their rounding.
+    return ln_minority + where(bias == 0, 0.0, ln_ratio)
 
 
 def share(ln_part: Real, ln_whole: Real) -> Real:

@@ -21,6 +21,7 @@ from pnjunc.physics.elementary import (
     scaled_expm1,
     where,
 )
+from pnjunc.physics.rounding import net
 
 _FAR = 15.0  # exp(−15) is as little as single precision can add to 1
 
@@ -58,7 +59,7 @@ def terminal_voltage(vd: Real, current: Real, rs: Real = 0.0) -> Real:
     >>> f"{terminal_voltage(vd=0.7, current=0.02, rs=5):.4g}"  # by hand
     '0.8'
     """
-    return vd + current * rs
+    return net(vd, -(current * rs))
 
 
 def voltage_behind_resistance(bias: Real, current: Real, rs: Real = 0.0) -> Real:
@@ -77,7 +78,7 @@ def diode_voltage(current: Real, ln_saturation: Real, ideality: Real, vt: Real) 
     >>> f"{value:.4g}"  # mpmath's root
     '0.05679'
     """
-    ln_ratio = log(abs(current)) - ln_saturation
+    ln_ratio = net(log(abs(current)), ln_saturation)
     exponent = where(current >= 0, logaddexp(0.0, ln_ratio), log1p(-exp(ln_ratio)))
     return ideality * vt * exponent
 

@@ -1,6 +1,7 @@
 """Band line-up of an abrupt heterojunction with no interface charge. Source: Neamen, ch. 9."""
 
 from pnjunc.physics.elementary import Real, described, log, minimum, where
+from pnjunc.physics.rounding import net
 
 
 def wide_minus_narrow(n_minus_p: Real, eg_p: Real, eg_n: Real) -> Real:
@@ -28,7 +29,7 @@ def other_offset(offset: Real, eg_p: Real, eg_n: Real) -> Real:
     >>> f"{other_offset(offset=0.06, eg_p=1.43, eg_n=0.67):.4g}"  # Neamen, Example 9.8
     '0.7'
     """
-    return abs(eg_n - eg_p) - offset
+    return net(abs(eg_n - eg_p), offset)
 
 
 def valence_step(ec_step: Real, eg_p: Real, eg_n: Real) -> Real:
@@ -37,7 +38,7 @@ def valence_step(ec_step: Real, eg_p: Real, eg_n: Real) -> Real:
     >>> f"{valence_step(ec_step=-0.06, eg_p=1.43, eg_n=0.67):.4g}"  # Neamen, Example 9.8
     '0.7'
     """
-    return ec_step + eg_p - eg_n
+    return net(ec_step + eg_p, eg_n)
 
 
 @described("type I if both offsets are positive, type III if the gaps do not overlap, else II")

@@ -10,6 +10,7 @@ from collections.abc import Sequence
 from pnjunc.physics.elementary import (
     INFINITY,
     Real,
+    anywhere,
     described,
     exp,
     expm1,
@@ -24,6 +25,7 @@ from pnjunc.physics.elementary import (
 from pnjunc.physics.numerics import integrate
 
 _CUTS = (0.0, 0.3, 0.8, 0.97, 1.0)  # finer towards the contact, where the excess falls to zero
+_EMPTIED = 1e-2  # a sum that is less than this share of its terms has begun to lose digits
 _TAIL = 12.0  # diffusion lengths after which an excess below the doping no longer counts
 
 
@@ -39,7 +41,12 @@ def injected_excess(
     """
     product = scaled_expm1(2 * ln_ni, bias / vt) * supply
     half = (majority + minority) / 2
-    return product / (half + sqrt(maximum(half**2 + product, 0.0)))
+    square = half**2 + product
+    if anywhere(emptied := square < _EMPTIED * half**2):
+        # Reverse bias all but empties a nearly intrinsic side: add up what is left instead.
+        left = exp(2 * ln_ni) * (1 - supply + supply * exp(bias / vt))
+        square = where(emptied, ((majority - minority) / 2) ** 2 + left, square)
+    return product / (half + sqrt(square))
 
 
 def ln_injected_density(ln_low_injection: Real, excess: Real, majority: Real) -> Real:
@@ -100,6 +107,26 @@ def current_shape(depth: Real, length: Real, width: Real = INFINITY) -> Real:
     """
     reflected = exp(-2 * (width - depth) / length)
     return exp(-depth / length) * (1 + reflected) / (1 + exp(-2 * width / length))
+
+
+def excess_lost(depth: Real, length: Real, width: Real = INFINITY) -> Real:
+    """1 − `excess_shape` = 2·cosh((w − x/2)/L)·sinh(x/2L)/sinh(w/L), exact near the edge too.
+
+    >>> [f"{excess_lost(x, length=1e-3, width=8e-4):.6g}" for x in (3e-4, 1e-18)]  # mpmath
+    ['0.413251', '1.50594e-15']
+    """
+    reflected = exp((depth - 2 * width) / length)
+    return expm1(-depth / length) * (1 + reflected) / expm1(-2 * width / length)
+
+
+def current_lost(depth: Real, length: Real, width: Real = INFINITY) -> Real:
+    """1 − `current_shape` = 2·sinh((w − x/2)/L)·sinh(x/2L)/cosh(w/L): the part that has recombined.
+
+    >>> [f"{current_lost(x, length=1e-3, width=8e-4):.6g}" for x in (3e-4, 1e-18)]  # mpmath
+    ['0.156874', '6.64037e-16']
+    """
+    unreflected = expm1((depth - 2 * width) / length)
+    return expm1(-depth / length) * unreflected / (1 + exp(-2 * width / length))
 
 
 def _modulated_edges(level: Real, length: Real, width: Real) -> Sequence[Real]:
@@ -169,7 +196,7 @@ def neutral_drop(
     level = maximum(excess, 0.0) / majority
 
     def field(depth: Real) -> Real:
-        majority_current = j_junction - injected * current_shape(depth, length, width)
+        majority_current = j_junction - injected + injected * current_lost(depth, length, width)
         return majority_current / (1 + level * excess_shape(depth, length, width))
 
     edges = _modulated_edges(level, length, width)

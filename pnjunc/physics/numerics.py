@@ -9,6 +9,7 @@ from itertools import pairwise
 from pnjunc.physics.elementary import (
     NAN,
     Real,
+    anywhere,
     clip,
     divide,
     everywhere,
@@ -19,6 +20,7 @@ from pnjunc.physics.elementary import (
 
 _MOST_ITERATIONS = 200
 _ROOT_TOLERANCE = 4e-16
+_NEARLY_ZERO = 1e-12  # of the range that is searched
 
 # The eight-point Gauss-Legendre rule, moved to the interval from 0 to 1.
 _GAUSS = [
@@ -42,6 +44,8 @@ def find_root(function: Callable[[Real], Real], low: Real, high: Real, noise: fl
 
     >>> f"{find_root(lambda x: x**3 - 2 * x - 5, low=0.0, high=3.0):.14g}"  # mpmath
     '2.0945514815423'
+    >>> find_root(lambda x: x**3 + x, low=-1.0, high=3.0, noise=1e-13)
+    0.0
     """
     newest, opposite = high, low
     f_newest, f_opposite = function(newest), function(opposite)
@@ -73,6 +77,11 @@ def find_root(function: Callable[[Real], Real], low: Real, high: Real, noise: fl
         f_opposite = where(same_side, f_opposite, f_newest)
         newest, f_newest = trial, f_trial
         fraction = _next_fraction(newest, opposite, third, f_newest, f_opposite, f_third)
+    # A search only closes in on a root at zero, and would leave a residue of either sign.
+    nearly_zero = (root != 0) & (abs(root) < _NEARLY_ZERO * abs(high - low))
+    if anywhere(nearly_zero):
+        trial = where(nearly_zero & (low * high < 0), 0.0, root)
+        root = where(function(trial) == 0, trial, root)
     return root
 
 

@@ -19,21 +19,21 @@ from pnjunc.physics.elementary import (
     where,
 )
 from pnjunc.physics.pin import Layers
-
-_ROUNDING = 1e-9  # an edge that is read back from CSV is still the edge
+from pnjunc.physics.profile import is_depleted
+from pnjunc.physics.rounding import SAME_PLACE, net
 
 
 def _by_layer(x: Real, layers: Layers, p_side: Real, middle: Real, n_side: Real) -> Real:
-    return where(x < 0, p_side, where(x <= layers.thickness_i, middle, n_side))
+    return where(x < 0, p_side, where(net(x, layers.thickness_i) <= 0, middle, n_side))
 
 
 def _from_peak(x: Real, layers: Layers) -> Real:
-    return layers.by_type(x, layers.thickness_i - x)
+    return layers.by_type(x, net(layers.thickness_i, x))
 
 
 def _remaining(depth: Real, width: Real) -> Real:
     """1 at the layer, falling evenly to 0 at an outer side's depletion edge."""
-    return where((depth > 0) & (depth < width), 1 - divide(depth, width), 0.0)
+    return where((depth > 0) & is_depleted(depth, width), 1 - divide(depth, width), 0.0)
 
 
 def first_edge(xp: Real, xi: Real, thickness_i: Real, nd_i: Real = 0.0, na_i: Real = 0.0) -> Real:
@@ -64,7 +64,7 @@ def pin_charge(
     ['-0.0016', '0.00016', '0']
     """
     layers = Layers(eps, q, thickness_i, na, nd, nd_i, na_i)
-    inside = 1 - _ROUNDING
+    inside = 1 - SAME_PLACE
     p_side = where(-x < layers.width_p(emax) * inside, -q * na, 0.0)
     n_side = where(x - thickness_i < layers.width_n(emax) * inside, q * nd, 0.0)
     depleted = _from_peak(x, layers) < layers.reach(emax, layers.background) * inside
@@ -92,7 +92,9 @@ def pin_field(
     layers = Layers(eps, q, thickness_i, na, nd, nd_i, na_i)
     p_side = layers.field_at_p(emax) * _remaining(-x, layers.width_p(emax))
     n_side = layers.field_at_n(emax) * _remaining(x - thickness_i, layers.width_n(emax))
-    middle = maximum(emax - layers.field_drop * _from_peak(x, layers) / thickness_i, 0.0)
+    depth = _from_peak(x, layers)
+    depleted = is_depleted(depth, layers.reach(emax, layers.background))
+    middle = where(depleted, emax - layers.field_drop * depth / thickness_i, 0.0)
     return 0.0 - _by_layer(x, layers, p_side, middle, n_side)
 
 
@@ -122,7 +124,7 @@ def pin_potential(
     rise = depth * (emax - layers.field_drop * depth / (2 * thickness_i))
     p_side = vp * _remaining(-x, xp) ** 2
     n_side = vj - vn * _remaining(x - thickness_i, xn) ** 2
-    return _by_layer(x, layers, p_side, layers.by_type(vp + rise, vj - vn - rise), n_side)
+    return _by_layer(x, layers, p_side, layers.by_type(vp + rise, net(vj, vn + rise)), n_side)
 
 
 @described("the shares of the current that ionisation gives to electrons and to holes, added")

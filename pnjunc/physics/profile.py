@@ -8,12 +8,10 @@ from pnjunc.physics.elementary import (
     INFINITY,
     NAN,
     Real,
-    clip,
-    maximum,
+    divide,
     where,
 )
-
-_ROUNDING = 1e-9  # an edge that is read back from CSV is still the edge
+from pnjunc.physics.rounding import SAME_PLACE
 
 
 def by_side(x: Real, left: Real, right: Real) -> Real:
@@ -33,7 +31,7 @@ def inside_device(
     >>> [inside_device(x, vj=0.7, xp=1, xn=3, wp=4, wn=5) for x in (-5.1, -5, 8, 8.1)]  # by hand
     [nan, -5, 8, nan]
     """
-    slack = 1 + _ROUNDING
+    slack = 1 + SAME_PLACE
     return where((vj > 0) & (x >= -(xp + wp) * slack) & (x <= (xn + wn) * slack), x, NAN)
 
 
@@ -55,6 +53,15 @@ def uniform(x: Real, value: Real) -> Real:
     return value
 
 
+def is_depleted(x: Real, width: Real) -> Real:
+    """|x| < width. The edge itself is neutral, whichever way it was rounded.
+
+    >>> [is_depleted(x, width=0.1 + 0.2) for x in (-0.29, 0.3, 0.31)]
+    [True, False, False]
+    """
+    return abs(x) < width * (1 - SAME_PLACE)
+
+
 def abrupt_charge(x: Real, qj_area: Real, xp: Real, xn: Real, sign: Real = 1.0) -> Real:
     """−q·na and +q·nd, which are Q/x on each depleted side [C/cm³].
 
@@ -63,15 +70,13 @@ def abrupt_charge(x: Real, qj_area: Real, xp: Real, xn: Real, sign: Real = 1.0) 
     """
     side_width = by_side(x, xp, xn)
     density = by_side(x, -qj_area, sign * qj_area) / where(side_width > 0, side_width, 1.0)
-    return where(abs(x) < side_width * (1 - _ROUNDING), density, 0.0)
+    return where(is_depleted(x, side_width), density, 0.0)
 
 
 def _undepleted_fraction(x: Real, xp: Real, xn: Real) -> Real:
     """1 at the junction, falling evenly to 0 at a depletion edge."""
     side_width = by_side(x, xp, xn)
-    return where(
-        side_width > 0, maximum(1 - abs(x) / where(side_width > 0, side_width, 1.0), 0.0), 0.0 * x
-    )
+    return where(is_depleted(x, side_width), 1 - divide(abs(x), side_width), 0.0 * x)
 
 
 def abrupt_field(
@@ -84,7 +89,8 @@ def abrupt_field(
     >>> f"{value:.4g}"  # mpmath, −q·na·(x + xp)/ε
     '-2.057e+04'
     """
-    return -sign * qj_area / by_side(x, eps_p, eps_n) * _undepleted_fraction(x, xp, xn)
+    field = -sign * qj_area / by_side(x, eps_p, eps_n) * _undepleted_fraction(x, xp, xn)
+    return where(is_depleted(x, by_side(x, xp, xn)), field, 0.0)
 
 
 def abrupt_potential(x: Real, vp: Real, vn: Real, xp: Real, xn: Real, sign: Real = 1.0) -> Real:
@@ -103,7 +109,7 @@ def graded_charge(x: Real, q: Real, gradient: Real, xn: Real) -> Real:
     >>> f"{graded_charge(x=-3e-5, q=1.6e-19, gradient=1e20, xn=5e-5):.4g}"  # by hand
     '-0.00048'
     """
-    return where(abs(x) < xn * (1 - _ROUNDING), q * gradient * x, 0.0)
+    return where(is_depleted(x, xn), q * gradient * x, 0.0)
 
 
 def graded_field(x: Real, emax: Real, xn: Real) -> Real:
@@ -112,7 +118,7 @@ def graded_field(x: Real, emax: Real, xn: Real) -> Real:
     >>> f"{graded_field(x=3e-5, emax=2e4, xn=5e-5):.4g}"  # by hand
     '-1.28e+04'
     """
-    return -emax * maximum(1 - (x / xn) ** 2, 0.0)
+    return where(is_depleted(x, xn), -emax * (1 - (x / xn) ** 2), 0.0)
 
 
 def graded_potential(x: Real, vj: Real, xn: Real) -> Real:
@@ -121,5 +127,7 @@ def graded_potential(x: Real, vj: Real, xn: Real) -> Real:
     >>> f"{graded_potential(x=3e-5, vj=0.7, xn=5e-5):.4g}"  # mpmath, ∫E dx
     '0.6272'
     """
-    s = clip(x / xn, -1.0, 1.0)
-    return vj * (2 + 3 * s - s**3) / 4
+    s = x / xn
+    # The sum has a double root at the p edge, near which only its factors keep their digits.
+    inside = vj * where(s < -0.9, (1 + s) ** 2 * (2 - s), 2 + 3 * s - s**3) / 4
+    return where(is_depleted(x, xn), inside, by_side(x, 0.0, vj))

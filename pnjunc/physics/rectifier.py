@@ -11,9 +11,10 @@ forms for a ripple far below the peak, which leave out rf.
 from math import pi
 
 from pnjunc.physics.elementary import INFINITY, NAN, Real, if_positive, sqrt, where
+from pnjunc.physics.rounding import net
 from pnjunc.physics.trigonometry import asin, cos, sin
 
-_NARROW = 0.02  # radians: below this half-angle the closed forms cancel, and their series serve
+_NARROW = 0.1  # radians: below this half-angle the closed forms cancel, and their series serve
 
 
 def secondary_voltage(v_primary: Real, turns: Real, pulses: Real, drops: Real) -> Real:
@@ -62,7 +63,7 @@ def peak_output(
     >>> f"{peak_output(12.4, 2, 0.7, 10.0, 100.0):.4g}"
     '10'
     """
-    return if_positive(vpeak - drops * von) / (1 + rf / rl)
+    return if_positive(net(vpeak, drops * von)) / (1 + rf / rl)
 
 
 def conduction_angle(vpeak: Real, drops: Real, von: Real = 0.0) -> Real:
@@ -71,21 +72,21 @@ def conduction_angle(vpeak: Real, drops: Real, von: Real = 0.0) -> Real:
     >>> f"{conduction_angle(2.8, 2, 0.7):.4g}"
     '120'
     """
-    return if_positive(180 - 360 * asin(drops * von / vpeak) / pi)
+    return where(net(vpeak, drops * von) > 0, 180 - 360 * asin(drops * von / vpeak) / pi, NAN)
 
 
 def _pulse_mean(angle: Real) -> Real:
     """The mean over a cycle of one pulse of height 1, (cos φ − cos a)/(1 − cos a) for |φ| < a."""
     a = pi * angle / 360
     exact = (sin(a) - a * cos(a)) / if_positive(1 - cos(a))
-    return where(a < _NARROW, 2 * a / 3 * (1 - a**2 / 60), exact) / pi
+    return where(a < _NARROW, 2 * a / 3 * (1 - a**2 / 60 - a**4 / 1680), exact) / pi
 
 
 def _pulse_mean_square(angle: Real) -> Real:
     """The mean over a cycle of the square of that pulse."""
     a = pi * angle / 360
     exact = (a * (1 + 2 * cos(a) ** 2) - 3 * sin(a) * cos(a)) / if_positive(2 * (1 - cos(a)) ** 2)
-    return where(a < _NARROW, 8 * a / 15 * (1 - a**2 / 42), exact) / pi
+    return where(a < _NARROW, 8 * a / 15 * (1 - a**2 / 42 - a**4 / 1680), exact) / pi
 
 
 def mean_output(vout_peak: Real, angle: Real, pulses: Real) -> Real:

@@ -13,6 +13,7 @@ from pnjunc.physics.elementary import (
     sqrt,
     where,
 )
+from pnjunc.physics.rounding import net
 
 
 def zener_intercept(vz: Real, rz: Real, izt: Real) -> Real:
@@ -21,7 +22,7 @@ def zener_intercept(vz: Real, rz: Real, izt: Real) -> Real:
     >>> f"{zener_intercept(vz=6.8, rz=20, izt=5e-3):.4g}"  # by hand
     '6.7'
     """
-    return if_positive(vz - rz * izt)
+    return if_positive(net(vz, rz * izt))
 
 
 def zener_voltage(vz0: Real, rz: Real, current: Real) -> Real:
@@ -39,7 +40,7 @@ def open_voltage(vs: Real, r: Real, rl: Real = INFINITY, load: Real = 0.0) -> Re
     >>> f"{open_voltage(vs=10, r=500, rl=2e3, load=1e-3):.4g}"  # by hand
     '7.6'
     """
-    voltage = (vs - load * r) / (1 + r / rl)
+    voltage = net(vs, load * r) / (1 + r / rl)
     return where(voltage >= 0, voltage, NAN)
 
 
@@ -49,7 +50,7 @@ def zener_current(v_open: Real, vz0: Real, r: Real, rz: Real, rl: Real = INFINIT
     >>> f"{zener_current(v_open=8, vz0=6.7, r=500, rz=20, rl=2e3):.4g}"  # by hand
     '0.003095'
     """
-    return maximum(0.0, (v_open - vz0) / (r / (1 + r / rl) + rz))
+    return maximum(0.0, net(v_open, vz0) / (r / (1 + r / rl) + rz))
 
 
 def output_voltage(v_open: Real, vz0: Real, rz: Real, iz: Real) -> Real:
@@ -102,13 +103,18 @@ def least_load_resistance(vs: Real, r: Real, v_knee: Real, izk: Real) -> Real:
     return v_knee / spare_current(vs, r, v_knee, izk)
 
 
+def _current_left(vs: Real, r: Real, voltage: Real, current: Real) -> Real:
+    # The rounding is that of the voltages, which may be far larger than the drop across r.
+    return where(net(vs, voltage + r * current) == 0, 0.0, (vs - voltage) / r - current)
+
+
 def spare_current(vs: Real, r: Real, voltage: Real, current: Real) -> Real:
     """(vs − V)/r − iz [A]: what is left for the load with the diode at a voltage and current.
 
     >>> f"{spare_current(vs=50, r=1e3, voltage=10, current=0.005):.4g}"  # by hand
     '0.035'
     """
-    return if_positive((vs - voltage) / r - current)
+    return if_positive(_current_left(vs, r, voltage, current))
 
 
 def least_load_current(vs: Real, r: Real, v_rated: Real, imax: Real) -> Real:
@@ -117,7 +123,7 @@ def least_load_current(vs: Real, r: Real, v_rated: Real, imax: Real) -> Real:
     >>> [round(least_load_current(vs, 1e3, 10, 0.032), 6) for vs in (50, 20)]  # Boylestad, 2.27
     [0.008, 0.0]
     """
-    return maximum(0.0, (vs - v_rated) / r - imax)
+    return maximum(0.0, _current_left(vs, r, v_rated, imax))
 
 
 def supply_voltage(

@@ -7,7 +7,10 @@ Source: Sedra, ch. 4.
 from math import pi
 
 from pnjunc.physics.elementary import Real, described, maximum, where
+from pnjunc.physics.rounding import net
 from pnjunc.physics.trigonometry import sin
+
+_SAME_PHASE = 1e-11  # degrees: the rounding of a phase of some cycles
 
 
 def source_wave(phase: Real, vpeak: Real) -> Real:
@@ -16,7 +19,9 @@ def source_wave(phase: Real, vpeak: Real) -> Real:
     >>> f"{source_wave(210.0, 12.0):.4g}"
     '-6'
     """
-    return vpeak * sin(pi * phase / 180)
+    wave = sin(pi * phase / 180)
+    # A float's π is not quite π, so at a crossing the sine is left with the angle's rounding.
+    return vpeak * where(abs(wave) < _SAME_PHASE * pi / 180, 0.0, wave)
 
 
 def output_wave(
@@ -31,11 +36,14 @@ def output_wave(
     """
     source = source_wave(phase, vpeak)
     rectified = where(pulses > 1, abs(source), source)
-    return vout_peak * maximum(rectified - drops * von, 0.0) / (vpeak - drops * von)
+    return vout_peak * maximum(net(rectified, drops * von), 0.0) / (vpeak - drops * von)
 
 
 def _until_crest(phase: Real, pulses: Real) -> Real:
-    return (90 - phase) % (360 / pulses)
+    """The current stops dead at a crest, so one that is missed by rounding counts as met."""
+    period = 360 / pulses
+    ahead = (90 - phase) % period
+    return where(ahead > period - _SAME_PHASE, 0.0, ahead)
 
 
 @described("a straight fall by v_ripple, then the crest of the source for `angle`")
@@ -60,4 +68,4 @@ def filtered_current_wave(phase: Real, i_peak: Real, idc: Real, angle: Real, pul
     ['0.11', '0']
     """
     ahead = _until_crest(phase, pulses)
-    return where(ahead <= angle, idc + (i_peak - idc) * ahead / angle, 0.0)
+    return where(ahead <= angle + _SAME_PHASE, idc + (i_peak - idc) * ahead / angle, 0.0)
