@@ -6,7 +6,15 @@ from pnjunc.devices.depletion import add_junction_potential
 from pnjunc.devices.device import Device
 from pnjunc.devices.minority import HIGH_INJECTION, add_diffusion_length, add_injection
 from pnjunc.devices.sides import N_SIDE, P_SIDE, SIDES, Side, sides_of
-from pnjunc.physics import arithmetic, band_diagram, carriers, heterojunction, profile, view
+from pnjunc.physics import (
+    arithmetic,
+    band_diagram,
+    carriers,
+    heterojunction,
+    profile,
+    rounding,
+    view,
+)
 
 _TAIL_LENGTHS = 4.0  # diffusion lengths shown, in a view that has tails
 _NEUTRAL_FIELD = (
@@ -127,7 +135,7 @@ def _add_layers(device: Device) -> None:
     device.rule("edge_p", pin_profile.first_edge)
     device.rule("edge_n", arithmetic.total, a="edge_p", b="w", needs=("edge_p", "w"))
     device.rule("_far", arithmetic.total, a="thickness_i", b="xn", needs=("thickness_i", "xn"))
-    device.rule("_into_n", arithmetic.difference, a="_x", b="thickness_i")
+    device.rule("_into_n", rounding.net, a="_x", b="thickness_i")
 
 
 def _add_electrostatics(device: Device) -> None:
