@@ -231,9 +231,7 @@ def _add_branches(device: Device, basis: Basis) -> None:
         device.state(slopes["b"], diode.diode_conductance, **second)
         add_other_basis(device, "i_second", "j_second")
     if kind.breaks_down:
-        paths["breakdown"], slopes["c"] = flow("breakdown"), "_g_breakdown"
-        device.state(slopes["c"], diode.forward_conductance, current="_reverse_flow")
-        device.state("_reverse_flow", arithmetic.negative, value=paths["breakdown"])
+        paths["breakdown"], slopes["c"] = flow("breakdown"), basis.of("_g_breakdown")
     if kind.illuminated:
         paths["light"] = f"{basis.current}ph"
     absent = dict.fromkeys(("recombination", "second", "breakdown", "light"))
@@ -273,6 +271,8 @@ def _add_any_law(device: Device, basis: Basis) -> None:
         device.default("ibv", leeway=ANY_FACTOR)
         device.state("i_breakdown", circuit.breakdown_current, vd="v_split")
         device.per_area("j_breakdown", "i_breakdown")
+        device.state("_g_breakdown", circuit.breakdown_conductance, vd="v_split")
+        device.per_area("_g_breakdown_area", "_g_breakdown")
     _add_branches(device, basis)
     # Light and breakdown carry a current at zero volts, so the root may be of either sign.
     # A whole module may be given as one diode, with an ideality as large as its number of cells.
