@@ -194,13 +194,14 @@ def _add_punch_through(device: Device) -> None:
 
 def _add_multiplication(device: Device) -> None:
     device.default("miller_n", leeway=ANY_FACTOR)
-    device.state(
-        "mult",
-        breakdown.miller_multiplication,
-        when=("vbr", "ecrit") if device.kind.illuminated else ("bias", "vr", "mult", "p_ion"),
-        missing="multiplication needs a reverse bias below breakdown (vbr = {vbr}), but vr = "
+    miller: dict[str, Any] = {
+        "when": ("vbr", "ecrit") if device.kind.illuminated else ("bias", "vr", "mult", "p_ion"),
+        "missing": "multiplication needs a reverse bias below breakdown (vbr = {vbr}), but vr = "
         "{vr}: give a lower --vr",
-    )
+    }
+    device.state("mult", breakdown.miller_multiplication, **miller)
+    # Far below breakdown, 1 - 1/M would be all rounding.
+    device.state("p_ion", breakdown.miller_probability, unless=("mult", "p_ion"), **miller)
     device.state("p_ion", circuit.ionisation_probability, restates="mult")
     device.caution(
         "miller_n",

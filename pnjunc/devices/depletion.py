@@ -106,7 +106,12 @@ def _add_data_sheet(device: Device, no_vbi: str) -> None:
             device.total(name, f"{name}_area")
     device.state("_cj0_of_doping", capacitance.plate_relation, known="w0", missing=no_vbi)
     device.same(
-        "cj0_area", "_cj0_of_doping", beside=True, strength=Strength.MODEL, **FREELY_OVERRULED
+        "cj0_area",
+        "_cj0_of_doping",
+        beside=True,
+        strength=Strength.MODEL,
+        fitted=True,
+        **FREELY_OVERRULED,
     )
     if not kind.pin:
         device.state("w", capacitance.plate_relation, known="cj_area")

@@ -50,8 +50,9 @@ def add_resistivity(device: Device, side: Side, material: Material, ionised: str
         add_majority_mobility(device, side, material, mobility, side.doping, side.doping)
     device.state(resistivity, carriers.resistivity_relation, mobility=mobility, known=ionised)
     device.state(side.of("sigma"), arithmetic.reciprocal, value=resistivity, restates=resistivity)
+    equation = f"the root of {resistivity} = 1/(q*mobility({side.doping})*{ionised})"
     no_doping = f"no doping gives {resistivity} = {{{resistivity}}}"
-    device.bracket(side.doping, resistivity, lambda: DOPING, missing=no_doping)
+    device.bracket(side.doping, resistivity, lambda: DOPING, equation=equation, missing=no_doping)
 
 
 def caution_statistics(

@@ -116,6 +116,7 @@ class Kind(NamedTuple):
     rated_cell: bool = False  # a solar cell known by its power, with no diode behind that
     by_carriers: bool = False  # a sample known by its carriers or Fermi level, not its doping
     mostly_holes: bool = False
+    neglects_saturation: bool = False  # nothing but a current is known of the diode
     own_bands: bool = False  # the problem has its own kT and densities of states
     stated_breakdown: bool = False
 
@@ -150,9 +151,11 @@ def _bases(names: Iterable[str]) -> set[str]:
 def _parts(family: str, stated: Set[str], asked: Set[str], traits: Set[str]) -> dict[str, Any]:
     """The parts that the givens show, or that the inputs which are asked for belong to."""
     sought = asked & PARTS - _USUAL_RESULTS
-    is_abrupt = stated.isdisjoint({"gradient", *_SIGNS["pin"]}) and "doping_from" not in traits
+    is_abrupt = (stated | sought).isdisjoint(
+        {"gradient", *_SIGNS["pin"]}
+    ) and "doping_from" not in traits
     is_by_carriers = family == "material" and stated & CARRIER_STATES and not stated & _SIDES
-    if "gradient" in stated or "doping_from" in traits or is_by_carriers:
+    if "gradient" in stated | sought or "doping_from" in traits or is_by_carriers:
         sought -= _SIDES  # the dopings are results there
     if not (stated | sought) & (_SIDES | {"gradient", *_SIGNS["pin"]}):
         sought |= asked & {"vbr"}
@@ -221,10 +224,11 @@ def _with_what_points_fit(kind: Kind, stated: Set[str], asked: Set[str]) -> Kind
         )
     widths = {"w", "emax", "cj_area", *(["cj"] if stated & _AREA else [])}
     has_one_side = kind.family == "junction" and kind.p_side != kind.n_side and not kind.pin
-    has_own_law = "vbi" in asked or _bases(stated) & {"cj0", "m"}
-    if has_one_side and not has_own_law and count(widths, {*VOLTAGES}):
+    has_own_law = _bases(stated) & {"cj0", "m"}
+    tells_doping = ("vbi" not in asked and count(widths, {*VOLTAGES})) or "vbi@1" in stated
+    if has_one_side and tells_doping and not has_own_law:
         return kind._replace(p_side=True, n_side=True)
-    return kind
+    return kind._replace(data_sheet="cj@1" in stated and not asked & _SIDES)
 
 
 def _in_the_problem_s_terms(kind: Kind, stated: Set[str], sought: Set[str]) -> Kind:
@@ -235,13 +239,19 @@ def _in_the_problem_s_terms(kind: Kind, stated: Set[str], sought: Set[str]) -> K
     currents_per_area = is_per_area and not is_whole
     light = stated & (_WHOLE_LIGHT | {"intensity", "flux", "generation"})
     only_a_capacitor = not kind.doped and (not has_area or kind.points > 1)
-    capacitances = _WHOLE_CAPACITANCE & (stated | sought & {"cj0"})
+    capacitances = _WHOLE_CAPACITANCE & (stated | sought if only_a_capacitor else stated)
+    tells_saturation = stated & {*VOLTAGES, "isat", "jsat", "rsh", "r_dc", "pd"} or sought & {
+        "isat",
+        "jsat",
+    }
     has_diode = kind.doped or bool(_OF_A_CELL_S_CURVE & (sought | stated - _OF_A_CELL_S_POWER))
     return kind._replace(
         currents_per_area=currents_per_area,
         light_per_area=not light & _WHOLE_LIGHT if light else currents_per_area,
         data_sheet=bool(stated & {"cj0", "cj0_area", "m"} or (capacitances and only_a_capacitor))
-        or "m" in sought,
+        or "m" in sought
+        or kind.data_sheet,
+        neglects_saturation=kind.family == "junction" and not (kind.doped or tells_saturation),
         whole_capacitance=bool(capacitances),
         rated_cell=bool(stated & _OF_A_CELL_S_POWER) and not has_diode,
         stated_breakdown=bool(stated & {"ecrit", "vbr", "vj_br"}),

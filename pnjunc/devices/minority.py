@@ -11,6 +11,7 @@ from pnjunc.physics import arithmetic, carriers, diffusion, emission, lifetimes
 from pnjunc.physics.elementary import log
 
 HIGH_INJECTION = 0.1  # of the majority density
+_OF_STORAGE = ("tt", "qs", "qs_area", "cd", "cd_area", "cd_ac", "cd_ac_area", "ts", "ts_erf")
 
 
 def lifetime_of(kind: Kind, side: Side) -> str:
@@ -141,14 +142,16 @@ def _add_saturation(device: Device, sides: tuple[Side, ...]) -> None:
         for side in SIDES:
             device.assume(side.share, float(side in sides), None, needs=(jsat,))
     if kind.compact or not kind.doped:
-        lifetimes = ("taun", "taup") if kind.doped else ("nd",)
-        device.fallback("tt", arithmetic.same, value="_tt_of_doping", when=lifetimes)
+        # A lifetime is asked of a transit time, but a typical one is not to make up a transit time.
+        own = {"value": "_tt_of_doping", "beside": True}
+        device.state("tt", arithmetic.same, strength=Strength.DISPLACED, when=_OF_STORAGE, **own)
+        if kind.doped:
+            device.fallback("tt", arithmetic.same, when=("taun", "taup"), **own)
         return
     device.model("tt", arithmetic.same, value="_tt_of_doping", **FREELY_OVERRULED)
     # A transit time that is stated, or implied by a stored charge, scales the a.c. one with it.
     device.state("_ac_share", arithmetic.ratio, a="_tt_ac_of_doping", b="_tt_of_doping")
-    stored = ("tt", "qs", "qs_area", "cd", "cd_area", "cd_ac", "cd_ac_area", "ts", "ts_erf")
-    device.state("tt_ac", arithmetic.product, a="tt", b="_ac_share", when=stored)
+    device.state("tt_ac", arithmetic.product, a="tt", b="_ac_share", when=_OF_STORAGE)
     device.state("tt_ac", arithmetic.same, value="_tt_ac_of_doping")
 
 

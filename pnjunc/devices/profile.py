@@ -43,7 +43,9 @@ def _add_valid_position(device: Device, **geometry: Any) -> None:
     else:
         device.same("_barrier", "vj")
     beyond = "x = {x} is beyond the end of the device"
-    device.state("_x", profile.inside_device, vj="_barrier", missing=beyond, **geometry)
+    device.state(
+        "_x", profile.inside_device, vj="_barrier", missing=beyond, restates="x", **geometry
+    )
 
 
 def _add_abrupt(device: Device, potentials: dict[str, Any], **shape: Any) -> None:

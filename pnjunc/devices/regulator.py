@@ -1,11 +1,13 @@
 """The Zener shunt regulator."""
 
+from collections.abc import Callable
 from typing import Any
 
 from pnjunc.devices.device import FREELY_OVERRULED, Device
 from pnjunc.devices.diode import add_derating
 from pnjunc.devices.statements import Strength
 from pnjunc.physics import arithmetic, circuit, regulator
+from pnjunc.physics.elementary import Real
 
 _LOADS = ("il", "rl")
 _SAFE_UNLOADED = "the diode is within its rating even with no load"
@@ -27,7 +29,9 @@ def _add_zener(device: Device) -> None:
         missing="rz*izt is more than vz = {_vz}: check the units of --izt ({izt}) and --rz",
     )
     device.state("v_knee", regulator.zener_voltage, current="izk")
-    device.model("imax", regulator.rated_current, pmax="_pmax", **FREELY_OVERRULED)
+    device.model(
+        "imax", regulator.rated_current, pmax="_pmax", restates="_pmax", **FREELY_OVERRULED
+    )
     device.state("v_rated", regulator.zener_voltage, current="imax")
     device.state("p_rated", arithmetic.product, a="v_rated", b="imax", when=("imax",))
     device.same("p_rated", "_pmax", when=("pmax",))
@@ -57,6 +61,8 @@ def _add_operating_point(device: Device) -> None:
     too_low = "a supply of {vs} cannot hold the output at {vout}"
     device.solution("r", circuit.series_resistor, missing=too_low, **conducting)
     device.solution("vs", regulator.supply_voltage, **conducting)
+    spare = {"voltage": "vout", "current": "iz", "unless": ("rl",), "when": ("iz", "pz")}
+    device.solution("_load", regulator.spare_current, of=("iz", "v_open"), **spare)
     device.state("pz", arithmetic.product, a="vout", b="iz")
     device.state("v_res", arithmetic.difference, a="vs", b="vout")
     device.state("i", arithmetic.ratio, a="v_res", b="r")
@@ -83,10 +89,11 @@ def _add_operating_point(device: Device) -> None:
 
 def _add_corner(device: Device, corner: str, vs: str, il: str, rl: str) -> None:
     """Where the supply or the load is stated as a range, a limit takes its worst end."""
-    for name, end, stated in (("vs", vs, ("vs",)), ("_load", il, _LOADS), ("rl", rl, _LOADS)):
+    for name, end in (("vs", vs), ("_load", il), ("rl", rl)):
         worst = f"_{name.strip('_')}_{corner}"
-        device.same(worst, end, when=(end,), unless=stated)
-        device.same(worst, name)
+        device.same(worst, end, when=(end,))
+        other_kind = {"_load": (rl,), "rl": (il,)}.get(name, ())
+        device.same(worst, name, unless=other_kind)
 
 
 def _add_limits(device: Device) -> None:
@@ -99,27 +106,34 @@ def _add_limits(device: Device) -> None:
     too_low = "a supply of {_vs_knee} is too low to regulate even with no load"
     device.state("line_reg", regulator.line_regulation)
     device.state("load_reg", regulator.load_regulation)
-    # A problem's own range need not be all that the circuit allows.
-    limit: dict[str, Any] = {"strength": Strength.TYPICAL}
+
+    def add_limit(name: str, formula: Callable[..., Real], **keywords: Any) -> None:
+        """A problem's own range need not be all that the circuit allows."""
+        device.state(name, formula, unless=(name,), **keywords)
+
     least_load = regulator.least_load_resistance
-    device.state("rl_min", least_load, vs="_vs_knee", missing=too_low, **limit)
-    at_rating = {"vs": "_vs_rated", "v_knee": "v_rated", "izk": "imax"}
-    device.state("rl_max", least_load, missing=_SAFE_UNLOADED, **at_rating, **limit)
+    add_limit("rl_min", least_load, vs="_vs_knee", missing=too_low)
+    add_limit(
+        "rl_max", least_load, vs="_vs_rated", v_knee="v_rated", izk="imax", missing=_SAFE_UNLOADED
+    )
     at_knee = {"vs": "_vs_knee", "voltage": "v_knee", "current": "izk"}
-    device.state("il_max", regulator.spare_current, missing=too_low, **at_knee, **limit)
-    device.state("il_min", regulator.least_load_current, vs="_vs_rated", **limit)
-    device.state("vs_min", regulator.supply_voltage, **knee, **limit)
-    device.state("vs_max", regulator.supply_voltage, **rated, **limit)
+    add_limit("il_max", regulator.spare_current, missing=too_low, **at_knee)
+    add_limit("il_min", regulator.least_load_current, vs="_vs_rated")
+    add_limit("vs_min", regulator.supply_voltage, **knee)
+    add_limit("vs_max", regulator.supply_voltage, **rated)
     unbounded = "it needs vs above the Zener voltage, and a load or --izk"
-    device.state("r_max", circuit.series_resistor, vs="_vs_knee", missing=unbounded, **knee)
+    device.model("r_max", circuit.series_resistor, vs="_vs_knee", missing=unbounded, **knee)
     never = "a supply of {_vs_rated} is too low to bring the diode to its rating"
-    device.state("r_min", circuit.series_resistor, vs="_vs_rated", missing=never, **rated)
+    device.model("r_min", circuit.series_resistor, vs="_vs_rated", missing=never, **rated)
     for end, signs, meaning in (
         ("r_max", ("vs_min", "il_max", "rl_min"), "the greatest that regulates"),
         ("r_min", ("vs_max", "il_min", "rl_max"), "the least that is safe"),
     ):
         note = f"No r is given, so it is taken as {end}, {meaning}."
-        device.fallback("r", arithmetic.same, value=end, when=signs, note=note, announced=True)
+        at_limit: dict[str, Any] = {"value": end, "when": signs, "note": note, "announced": True}
+        # The stated range is all that the circuit allows, if that settles what is asked.
+        device.state("r", arithmetic.same, strength=Strength.DISPLACED, beside=True, **at_limit)
+        device.fallback("r", arithmetic.same, **at_limit)
 
 
 def _add_worst_power(device: Device) -> None:

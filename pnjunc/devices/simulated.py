@@ -186,7 +186,7 @@ def add_reading(device: Device, name: str, key: str, solution: str, **details: A
 def _add_terminals(device: Device) -> None:
     basis, at = basis_of(device.kind), {"diodes": "_diode", "missing": _NO_VOLTAGE}
     add_voltages(device)
-    device.state("_v_one", arithmetic.ratio, a="vd", b="count", when=("count",))
+    device.state("_v_one", arithmetic.ratio, a="vd", b="count", when=("count",), restates="vd")
     device.same("_v_one", "vd")
     device.state("i_leak", arithmetic.ratio, a="_v_one", b="rsh", when=("rsh", "i_leak"))
     device.state("j_diff", arithmetic.total, a="j_n", b="j_p", needs=("j_n", "j_p"))
@@ -201,9 +201,8 @@ def _add_terminals(device: Device) -> None:
     # The solver follows the curve to a current or a load line itself, far quicker than a search.
     driven, one_diode = solver.voltage_at_current, {"count": None, "area": None, "rsh": None}
     device.solution("_v_one", driven, of=("j_junction",), j="j_junction", **one_diode, **at)
-    device.solution(
-        "vd", driven, of=("i", "j_junction"), needs=("area", "rsh"), when=("rsh",), **at
-    )
+    shunted: dict[str, Any] = {"needs": ("area", "rsh"), "when": ("rsh",), "count": None}
+    device.solution("_v_one", driven, of=("i", "j_junction"), **shunted, **at)
     device.solution(
         "vd", solver.voltage_at_bias, of=("bias", "i", "j_junction"), when=("rs",), **at
     )

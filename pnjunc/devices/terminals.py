@@ -167,13 +167,17 @@ def _add_shockley(device: Device, basis: Basis) -> None:
 
 def _neglect_saturation(device: Device, basis: Basis, flows: bool) -> None:
     """`flows` says whether all the current is by diffusion."""
-    details = {"unless": ("rsh",), "note": f"{basis.saturation} is neglected beside the current."}
+    details: dict[str, Any] = {
+        "unless": ("rsh",),
+        "note": f"{basis.saturation} is neglected beside the current.",
+    }
     reason = f"it needs a forward current, or --{basis.saturation}"
-    device.fallback(
-        basis.of("gd"), diode.forward_conductance, current=basis.current, missing=reason, **details
-    )
+    if device.kind.neglects_saturation:
+        details["when"] = (basis.current, basis.of("rd"), basis.of("gd"))
+    add = device.state if device.kind.neglects_saturation else device.fallback
+    add(basis.of("gd"), diode.forward_conductance, current=basis.current, missing=reason, **details)
     if flows:
-        device.fallback(basis.flow("diff"), arithmetic.same, value=basis.current, **details)
+        add(basis.flow("diff"), arithmetic.same, value=basis.current, **details)
 
 
 def _add_straight_line(device: Device) -> None:
@@ -197,6 +201,14 @@ def _add_straight_line(device: Device) -> None:
     device.state("_rd_one", circuit.forward_resistance, missing=off)
     device.state("rd", arithmetic.stacked, value="_rd_one", quiet=True)
     device.fallback("rd", arithmetic.stacked, value="rf", when=("rf",))
+    device.caution(
+        "i",
+        lambda i, vd, one, count=1.0: (i > 0) & (abs(vd - count * one) > 0.02 * abs(vd)),
+        "vd = {vd} contradicts von and rf at {i}: leave it out, or ask for von or rf.",
+        when=("vd",),
+        unless=driven,
+        one="_v_one",
+    )
 
 
 def _ends_from_voltage(

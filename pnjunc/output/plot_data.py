@@ -64,7 +64,8 @@ def _usual_curves(calculation: Calculation) -> list[str]:
     strategy = calculation.strategy
     if strategy.plan.kind.along_x:
         return strategy.headline[1:]
-    if found := [name for name in strategy.found if calculation.varies(name, strategy)]:
+    usual = {*strategy.command.results} - {*strategy.request.solve}
+    if found := [n for n in strategy.found if n not in usual and calculation.varies(n, strategy)]:
         return found
     worked = [name for name in calculation.results if name not in calculation.problem.inputs]
     for leader, *others in (*strategy.command.plotted, *zip(strategy.main)):

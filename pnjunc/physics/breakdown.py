@@ -155,10 +155,19 @@ def breakdown_mechanism(vbr: Real, eg: Real, vbr_zener: Real = INFINITY) -> Real
     return where(as_silicon < 5, "zener", where(as_silicon > 7, high, "mixed"))
 
 
+def miller_probability(vr: Real, vbr: Real, miller_n: Real) -> Real:
+    """P = (vr/vbr)^n, the chance that a carrier makes a pair, for 0 ≤ vr < vbr.
+
+    >>> f"{miller_probability(vr=90, vbr=100, miller_n=3):.4g}"  # by hand
+    '0.729'
+    """
+    return power(where((vr < 0) | (vr >= vbr), NAN, vr) / vbr, miller_n)
+
+
 def miller_multiplication(vr: Real, vbr: Real, miller_n: Real) -> Real:
     """M = 1/(1 − (vr/vbr)^n), for 0 ≤ vr < vbr. Empirical: Miller, Phys. Rev. 99 (1955).
 
     >>> f"{miller_multiplication(vr=45, vbr=50, miller_n=4):.4g}"  # by hand
     '2.908'
     """
-    return 1 / if_positive(1 - power(where(vr < 0, NAN, vr) / vbr, miller_n))
+    return 1 / if_positive(1 - miller_probability(vr, vbr, miller_n))

@@ -130,15 +130,6 @@ def breakdown_conductance(vd: Real, vbr: Real, ibv: Real, ideality: Real, vt: Re
     return ibv * exp(-(vd + vbr) / (ideality * vt)) / (ideality * vt)
 
 
-def multiplication(p_ion: Real) -> Real:
-    """M = 1/(1 − P), where a carrier makes a pair with probability P < 1. Streetman, ch. 5.
-
-    >>> f"{multiplication(0.729):.3g}"
-    '3.69'
-    """
-    return 1 / if_positive(1 - p_ion)
-
-
 def series_resistor(
     vs: Real, voltage: Real, current: Real, rl: Real = INFINITY, load: Real = 0.0
 ) -> Real:
@@ -171,7 +162,7 @@ def drift_field(j: Real, q: Real, mobility: Real, doping: Real) -> Real:
 
 
 def ionisation_probability(mult: Real) -> Real:
-    """P = 1 − 1/M, the same relation as `multiplication`, for M ≥ 1.
+    """P = 1 − 1/M, the chance that a carrier makes a pair, for M ≥ 1. Streetman, ch. 5.
 
     >>> ionisation_probability(mult=4)
     0.75

@@ -28,15 +28,6 @@ def diffusion_length(diffusivity: Real, lifetime: Real) -> Real:
     return sqrt(diffusivity * lifetime)
 
 
-def from_diffusion_length(length: Real, known: Real) -> Real:
-    """D·τ = L²: the lifetime [s] from D, or D [cm²/s] from the lifetime.
-
-    >>> f"{from_diffusion_length(length=5e-3, known=25):.4g}"  # by hand
-    '1e-06'
-    """
-    return length**2 / known
-
-
 def neutral_width(thickness: Real, depleted: Real) -> Real:
     """thickness − x [cm], short of punch-through.
 

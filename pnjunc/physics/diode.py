@@ -62,15 +62,6 @@ def terminal_voltage(vd: Real, current: Real, rs: Real = 0.0) -> Real:
     return net(vd, -(current * rs))
 
 
-def voltage_behind_resistance(bias: Real, current: Real, rs: Real = 0.0) -> Real:
-    """vd = bias − i·rs [V].
-
-    >>> f"{voltage_behind_resistance(bias=0.8, current=0.02, rs=5):.4g}"  # by hand
-    '0.7'
-    """
-    return bias - current * rs
-
-
 def diode_voltage(current: Real, ln_saturation: Real, ideality: Real, vt: Real) -> Real:
     """vd = n·vt·ln(1 + i/isat) [V], for i above −isat.
 

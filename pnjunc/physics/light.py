@@ -113,15 +113,6 @@ def escaping_fraction(n_r: Real, reflectance: Real) -> Real:
     return (1 - reflectance) / (4 * n_r**2)
 
 
-def internal_efficiency(tau_r: Real, tau_nr: Real) -> Real:
-    """eta_int = τnr/(τr + τnr), the share of the recombination that gives light.
-
-    >>> f"{internal_efficiency(30e-9, 100e-9):.4g}"
-    '0.7692'
-    """
-    return tau_nr / (tau_r + tau_nr)
-
-
 def emitted_power(eta: Real, i: Real, e_photon: Real) -> Real:
     """η·i·E [W]: p_int from eta_int, or p_opt from eta_ext. For a forward current.
 
@@ -147,42 +138,6 @@ def modulation_bandwidth(tau: Real) -> Real:
     '3.18e+08'
     """
     return 1 / (2 * pi * tau)
-
-
-def photon_power(photons: Real, q: Real, e_photon: Real) -> Real:
-    """The power [W or W/cm²] of so many photons a second, the inverse of `photon_count`.
-
-    >>> f"{photon_power(photons=1e19, q=1.6e-19, e_photon=1.5):.4g}"  # by hand
-    '2.4'
-    """
-    return photons * q * e_photon
-
-
-def responsivity_from_current(current: Real, power: Real, mult: Real = 1.0) -> Real:
-    """R = iph/(M·P) [A/W], the inverse of `photocurrent_from_power`.
-
-    >>> f"{responsivity_from_current(6.3e-6, 3e-7, 50.0):.4g}"
-    '0.42'
-    """
-    return current / (mult * power)
-
-
-def efficiency_from_current(current: Real, q: Real, photons: Real, mult: Real = 1.0) -> Real:
-    """qe = iph/(M·q·photons), the inverse of `photocurrent_from_photons`.
-
-    >>> f"{efficiency_from_current(0.096, 1.6e-19, 3e17, 4.0):.4g}"
-    '0.5'
-    """
-    return current / (mult * q * photons)
-
-
-def scaled_photocurrent(known_current: Real, light: Real, known_light: Real) -> Real:
-    """The photocurrent in proportion to the light, from one known point of the same colour.
-
-    >>> f"{scaled_photocurrent(0.016, 0.09, 0.06):.4g}"
-    '0.024'
-    """
-    return known_current * light / known_light
 
 
 def emission_factor(power: Real, other: Real, e_photon: Real) -> Real:

@@ -35,15 +35,6 @@ def turns_ratio(v_primary: Real, vrms: Real, pulses: Real, drops: Real) -> Real:
     return secondary_voltage(v_primary, vrms, pulses, drops)
 
 
-def source_peak(vout_peak: Real, drops: Real, von: Real = 0.0) -> Real:
-    """vpeak = vout_peak + drops·von [V], with no rf.
-
-    >>> f"{source_peak(9.0, 2, 0.7):.4g}"
-    '10.4'
-    """
-    return vout_peak + drops * von
-
-
 def sine_peak(vrms: Real) -> Real:
     """vpeak = √2·vrms [V].
 
@@ -157,15 +148,6 @@ def ripple_voltage(idc: Real, f_ripple: Real, c: Real) -> Real:
     '2'
     """
     return idc / (f_ripple * c)
-
-
-def filter_capacitance(idc: Real, f_ripple: Real, v_ripple: Real) -> Real:
-    """C = idc/(f_ripple·v_ripple) [F]: the same relation, read backwards.
-
-    >>> f"{filter_capacitance(0.01, 60.0, 2.0):.3g}"
-    '8.33e-05'
-    """
-    return ripple_voltage(idc, f_ripple, v_ripple)
 
 
 def filtered_mean_output(vout_peak: Real, v_ripple: Real) -> Real:

@@ -13,4 +13,6 @@ def net(a: Real, b: Real) -> Real:
     (0.0, 5.0, True)
     """
     difference = a - b
+    if hasattr(difference, "undo"):  # a formula that is being rearranged: this is no branch
+        return difference
     return where(abs(difference) < _SAME_NUMBER * abs(a), 0.0, difference)

@@ -236,15 +236,6 @@ def traced_power_current(curve: Curve) -> Real:
     return -_traced_maximum(curve)[1]
 
 
-def load_mismatch(bias: Real, i: Real, rl: Real) -> Real:
-    """V + i·rl [V], which is zero where a cell feeds a resistor.
-
-    >>> load_mismatch(bias=0.5, i=-0.25, rl=4.0)
-    -0.5
-    """
-    return bias + i * rl
-
-
 def fill_factor(pmp: Real, isc: Real, voc: Real) -> Real:
     """ff = pmp/(isc·voc), from 1/4 for a resistor towards 1. It needs some light.
 
@@ -252,15 +243,6 @@ def fill_factor(pmp: Real, isc: Real, voc: Real) -> Real:
     '0.42'
     """
     return pmp / if_positive(isc * voc)
-
-
-def filled_power(ff: Real, isc: Real, voc: Real) -> Real:
-    """pmp = ff·isc·voc [W or W/cm²], for any cell.
-
-    >>> f"{filled_power(ff=0.42, isc=0.1, voc=0.5):.4g}"  # Pratap, Example 13.3
-    '0.021'
-    """
-    return ff * isc * voc
 
 
 def delivered_power(bias: Real, i: Real) -> Real:

@@ -22,6 +22,7 @@ from pnjunc.planning.equations import Equations
 from pnjunc.planning.matching import Matching
 from pnjunc.quantities import QUANTITIES
 
+MOST_GUESSES = 3
 _RESULT = "solved_result"  # the parameter by which a rearranged formula takes its old result
 
 
@@ -171,36 +172,33 @@ class Block:
                     return [bracket.at("", ()).detailed(solves=loop.tests, **details), *steps]
         return []
 
-    def _searched(self) -> list[Statement]:
-        """The fewest guesses that will do; of those, the nearest to the formulas as written."""
+    def _guesses(self) -> Iterator[list[tuple[str, ...]]]:
+        """Sets of unknowns to guess: the fewest first, and inputs before what follows from them."""
         defined = {each.name for each in self.statements if each.inputs}
-        names = sorted(self.names, key=lambda name: (name in defined, name))
-        guessable = [name for name in names if not is_internal(name)] or names
+        names = sorted(n for n in self.names if not is_internal(self.equations.quantity_of(n)))
+        inputs = [name for name in names if name not in defined]
+        for count in range(1, MOST_GUESSES + 1):
+            for derived in range(min(count, max(1, count - len(inputs))) + 1):
+                others = list(combinations([n for n in names if n in defined], derived))
+                yield [(*a, *b) for a in combinations(inputs, count - derived) for b in others]
+        yield [tuple(sorted(self.names))]
+
+    def _searched(self) -> list[Statement]:
+        """Of the ways with fewest guesses, the nearest to the formulas as they are written."""
 
         def awkwardness(way: tuple[tuple[str, ...], list[Statement], list[Statement]]) -> Any:
-            guessed, steps, tests = way
+            _, steps, tests = way
             moving_goals = sum(test.name in self.names for test in tests)
-            derived = sum(name in defined for name in guessed)
-            return derived, moving_goals, sum(bool(step.solves) for step in steps)
+            return moving_goals, sum(bool(step.solves) for step in steps)
 
-        for count in range(1, len(names) + 1):
-            # Of several guesses, all but one are inputs, which keeps the choices few.
-            candidates = [
-                guessed
-                for guessed in combinations(guessable, count)
-                if count > len(self.names - defined) or defined.isdisjoint(guessed[:-1])
-            ]
-            for some in (
-                [each for each in candidates if defined.isdisjoint(each)],
-                [each for each in candidates if not defined.isdisjoint(each)],
-            ):
-                ways = [(guessed, *self._following(guessed)) for guessed in some]
-                if whole := [way for way in ways if len(way[2]) == count]:
-                    guessed, steps, tests = min(whole, key=awkwardness)
-                    loop = self._loop(guessed, tests)
-                    details = {"loop": loop, "needs": loop.inputs, "solves": loop.tests}
-                    return [*(Searched(name, {}).detailed(**details) for name in guessed), *steps]
-        raise AssertionError(f"no way through {self.statements}")
+        for guesses in self._guesses():
+            ways = [(guessed, *self._following(guessed)) for guessed in guesses]
+            if whole := [way for way in ways if len(way[2]) == len(way[0])]:
+                break
+        guessed, steps, tests = min(whole, key=awkwardness)
+        loop = self._loop(guessed, tests)
+        details = {"loop": loop, "needs": loop.inputs, "solves": loop.tests}
+        return [*(Searched(name, {}).detailed(**details) for name in guessed), *steps]
 
     def steps(self) -> list[Statement]:
         steps, left = self._following(())

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from pnjunc.devices.statements import Constant
 from pnjunc.planning.equations import reached_from
 from pnjunc.planning.plan import Plan
 
@@ -12,7 +11,7 @@ def _enough(plan: Plan, name: str, candidates: Sequence[str]) -> tuple[str, ...]
     matching = plan.ranking.without_stand_ins.copy()
     supposed = []
     for candidate in candidates:
-        if not matching.is_determined(name) and matching.keep(Constant(candidate, 0), (candidate,)):
+        if not matching.is_determined(name) and matching.suppose(candidate):
             supposed.append(candidate)
 
     def variables(of: str) -> tuple[str, ...]:
@@ -29,4 +28,5 @@ def missing_inputs(plan: Plan, name: str, candidates: Sequence[str]) -> list[tup
     """
     first = _enough(plan, name, candidates)
     others = (_enough(plan, name, [n for n in candidates if n != each]) for each in first)
-    return sorted(filter(None, dict.fromkeys([first, *others])), key=len)
+    alone = (_enough(plan, name, [each]) for each in candidates)
+    return sorted(filter(None, dict.fromkeys([*alone, first, *others])), key=len)

@@ -3,7 +3,7 @@
 All of it is settled here, before any matching, from what the problem mentions.
 """
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Set
 from typing import TypeVar
 
 from pnjunc.devices.device import Device
@@ -41,7 +41,8 @@ class Equations:
         points = [f"@{number}" for number in range(1, device.kind.points + 1)]
         self._moving_with_conditions = self._downstream(CONDITIONS, lambda user: False)
         self.moving = {point: self._moving_at(point) for point in points}
-        self.mentioned = self._mentioned()
+        self._typed = self._at_points(question.stated | question.solve | question.choices)
+        self.mentioned = self._typed | self._at_points(self._inputs_shown())
 
         self.own: dict[str, Statement] = {}  # the statement that defines each quantity
         self.statements: list[Statement] = []
@@ -59,13 +60,14 @@ class Equations:
     def _downstream(self, starts: Iterable[str], stops: Callable[[Statement], bool]) -> set[str]:
         if not self.device.kind.points:
             return set(starts)
-        users = self.device.users
-        return reached_from(
-            starts,
-            lambda name: (
-                s.name for s in users.get(name, ()) if not (s.shared or s.beside or stops(s))
-            ),
-        )
+        users, question = self.device.users, self.question
+        typed = {n.partition("@")[0] for n in question.stated | question.solve | question.asked}
+
+        def moves(user: Statement) -> bool:
+            holds = not user.when or not typed.isdisjoint(user.when)
+            return holds and not (user.shared or user.beside or stops(user))
+
+        return reached_from(starts, lambda name: (s.name for s in users.get(name, ()) if moves(s)))
 
     def _restated_by(self, name: str) -> list[str]:
         alternatives = self.device.statements.get(name, ())
@@ -122,28 +124,30 @@ class Equations:
 
     # What the problem mentions
 
-    def _mentioned(self) -> set[str]:
-        """The givens, the inputs that are to be found, and the parts that a given shows."""
+    def _inputs_shown(self) -> set[str]:
+        """The inputs that are asked for, and those that a given result shows the device to have."""
         question, statements = self.question, self.device.statements
 
         def required(name: str) -> Iterable[str]:
             plain = (s for s in statements.get(name, ()) if not (s.when or s.beside))
             return next((statement.required for statement in plain), ())
 
-        behind = reached_from((name.partition("@")[0] for name in question.stated), required)
-        inputs = (behind - {*CONDITIONS}) | question.asked | question.within
-        mentioned = {name for name in inputs if name.partition("@")[0] not in statements}
-        mentioned -= {name[:-2] for name in question.stated if "@" in name} - question.asked
-        mentioned |= question.stated | question.solve | question.choices | self.device.kind.implied
-        mentioned.update(*(s.inputs for s in question.arithmetic if s.name in question.targets))
-        for point, moving in self.moving.items():
-            inherited = (mentioned & moving) - self._moving_with_conditions
-            mentioned |= {name + point for name in inherited}
-        return mentioned - question.absent
+        stated = {name.partition("@")[0] for name in question.stated}
+        behind = reached_from(stated, required) - stated - {*CONDITIONS}
+        names = behind | question.asked | question.within | self.device.kind.implied
+        return {name for name in names if name.partition("@")[0] not in statements}
+
+    def _at_points(self, names: Set[str]) -> set[str]:
+        """What describes the device is said of each known point too, but not its conditions."""
+        lasting = names - self._moving_with_conditions
+        copies = (
+            name + point for point, moving in self.moving.items() for name in lasting & moving
+        )
+        return {*names, *copies} - self.question.absent
 
     def holds(self, statement: Statement) -> bool:
         """Whether a statement, a solution or a caution belongs to this problem."""
-        mentioned = self.mentioned
+        mentioned = self._typed if isinstance(statement, Caution) else self.mentioned
         if statement.when and mentioned.isdisjoint(statement.when):
             return False
         return not statement.unless or mentioned.isdisjoint(statement.unless)
@@ -202,6 +206,12 @@ class Equations:
             for result in curve.results:
                 visit(result)
         return self._paths[curve]
+
+    def quantity_of(self, name: str) -> str:
+        """The quantity that an internal name restates, or else the name itself."""
+        while is_internal(name) and (own := self.own.get(name)) and own.restates:
+            name = own.restates
+        return name
 
     def is_bundle(self, name: str) -> bool:
         return name in self.own and self.own[name].bundle

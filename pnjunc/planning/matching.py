@@ -6,7 +6,7 @@ unknowns of theirs (Kuhn's augmenting paths). SciPy has this, but takes 220 ms t
 
 from collections.abc import Iterable
 
-from pnjunc.devices.statements import Statement
+from pnjunc.devices.statements import Constant, Statement
 
 
 class Matching:
@@ -27,6 +27,10 @@ class Matching:
             return True
         del self.variables[statement]
         return False
+
+    def suppose(self, name: str) -> bool:
+        """Take a variable as known. Whether that is news."""
+        return self.keep(Constant(name, 0.0), (name,))
 
     def _augment(self, statement: Statement, tried: set[str]) -> bool:
         unknowns = [name for name in self.variables[statement] if name not in self._determined]

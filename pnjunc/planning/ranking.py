@@ -35,15 +35,21 @@ class Ranking:
             if not statement.bundle and statement.name not in self.question.choices
         ]
         heapify(queue)
+        # A target is there to fix what is asked, even if only an input that cancels is in the way.
+        has_target = bool(self.question.targets) and not self.question.solve
+        late = []
         while queue:
             rank, strength, place = heappop(queue)
             statement = equations.statements[place]
             if rank in _DISPLACEABLE and self.matching.is_determined(statement.name):
                 heappush(queue, (_DISPLACEABLE[rank], strength, place))
+            elif has_target and rank in (Strength.DISPLACED, Strength.WITHDRAWN):
+                late.append((statement, rank))
             elif not self._offer(statement, rank):
                 self.unkept.append(statement)
         self.without_stand_ins = self.matching.copy()
         self._offer_stand_ins()
+        self.unkept += [statement for statement, rank in late if not self._offer(statement, rank)]
 
     def _sought(self) -> set[str]:
         """The inputs that are to be found: asked for, under their own names or restated."""
@@ -64,10 +70,15 @@ class Ranking:
             return Strength.LAW
         if name in self.question.set_aside and not statement.beside:
             return Strength.DISPLACED if statement.overrulable else Strength.SET_ASIDE
-        is_solved_for = name in self.question.solve and Strength.LAW < strength < Strength.FALLBACK
+        is_solved_for = (
+            name in self.question.solve and statement.overrulable and not statement.beside
+        )
         if is_solved_for or (name in self.sought and statement.source):
             return Strength.WITHDRAWN
-        if statement.fitted and self.equations.moving and strength < Strength.FITTED:
+        is_common = self.equations.moving and all(
+            name not in m for m in self.equations.moving.values()
+        )
+        if statement.fitted and is_common and not statement.point and strength < Strength.FITTED:
             return Strength.FITTED
         return Strength.MATERIAL if statement in self._trusted else strength
 
@@ -75,7 +86,10 @@ class Ranking:
         """Whether the statement is kept."""
         matching, variables = self.matching, self.equations.variables(statement)
         if rank is Strength.DISPLACED:
-            return self._keep_if_it_settles_an_input(statement, variables)
+            # A built-in fit runs backwards only for an input that was asked for.
+            is_open = self.sought and not all(map(matching.is_determined, variables))
+            if not (is_open and self._is_about_sought_inputs(variables)):
+                return False
         if rank is Strength.WITHDRAWN and statement.name in self.question.solve:
             return False
         if rank is Strength.FALLBACK:
@@ -86,17 +100,12 @@ class Ranking:
             matching.drop(self.equations.own.get(name, statement))
         return matching.keep(statement, variables)
 
-    def _keep_if_it_settles_an_input(
-        self, statement: Statement, variables: tuple[str, ...]
-    ) -> bool:
-        """A built-in fit runs backwards only for an input that was asked for."""
-        unsettled = [name for name in self.sought if not self.matching.is_determined(name)]
-        if not unsettled:
-            return False
-        trial = self.matching.copy()
-        if is_kept := trial.keep(statement, variables) and any(map(trial.is_determined, unsettled)):
-            self.matching = trial
-        return is_kept
+    def _is_about_sought_inputs(self, variables: tuple[str, ...]) -> bool:
+        """Whether all that is open in a statement would follow from the inputs that are sought."""
+        supposed = self.matching.copy()
+        for name in sorted(self.sought):
+            supposed.suppose(name)
+        return all(map(supposed.is_determined, variables))
 
     def _offer_stand_ins(self) -> None:
         """Structure cannot see that an input cancels, so it is tried at several values."""

@@ -13,6 +13,7 @@ from typing import Any
 
 from pnjunc.physics import elementary
 from pnjunc.physics.elementary import NAN, Real, divide, exp, if_positive, log, log1p, power, where
+from pnjunc.physics.rounding import net
 
 Arguments = dict[str, Real]
 Value = Callable[[Arguments], Real]
@@ -38,8 +39,8 @@ _INVERSES: dict[str, Callable[[Real], Real]] = {
 }
 # Each operation, and its inverses for the first operand and for the second.
 _OPERATIONS: dict[str, tuple[_Inverse, _Inverse | None, _Inverse | None]] = {
-    "add": (operator.add, operator.sub, operator.sub),
-    "sub": (operator.sub, operator.add, lambda y, a: a - y),
+    "add": (operator.add, net, net),
+    "sub": (operator.sub, operator.add, lambda y, a: net(a, y)),
     "mul": (operator.mul, divide, divide),
     "divide": (divide, operator.mul, lambda y, a: divide(a, y)),
     "power": (

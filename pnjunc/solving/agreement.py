@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from pnjunc.devices.statements import ROUNDING, Statement, Strength
 from pnjunc.errors import listed
-from pnjunc.physics.elementary import Real, anywhere, is_array, log, where
+from pnjunc.physics.elementary import Real, anywhere, divide, is_array, log, where
 from pnjunc.quantities import QUANTITIES
 from pnjunc.quantities.display import with_unit
 from pnjunc.quantities.usual import SPREADS
@@ -51,7 +51,9 @@ def _explained_by_constants(values: Evaluation, check: Statement) -> Real:
     for name in sorted(set().union(*map(plan.ancestors, plan.equations.variables(check)))):
         if plan.source_of(name) and (spread := SPREADS.get(name.partition("@")[0])):
             other = values.what_if({name: values[name] * spread})
-            shift = _distance(other.by_statement(check) / derived, other[check.name] / value)
+            shift = _distance(
+                divide(other.by_statement(check), derived), divide(other[check.name], value)
+            )
             allowed = allowed + where(shift < _OPPOSITE, shift, 0.0)
     return allowed
 

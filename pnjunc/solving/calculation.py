@@ -46,8 +46,10 @@ class Calculation:
         for surprise in self.strategy.surprises():
             problem.warn(surprise)
         self.only_defaults = [*self.strategy.only_defaults()] if len(self.strategies) == 1 else []
-        results = [name for each in self.strategies for name in each.results]
-        results.sort(key=problem.command.extras.__contains__)
+        places = {n: each.place_of(n) for each in self.strategies[::-1] for n in each.results}
+        results = sorted(
+            (n for each in self.strategies for n in each.results), key=places.__getitem__
+        )
         found = [name for each in self.strategies for name in each.found]
         self.results = list(dict.fromkeys([*problem.unknowns, *results, *problem.targets, *found]))
         self.columns = problem.wanted or self._usual_columns()

@@ -151,8 +151,11 @@ class Evaluation:
         least = quantity.lowest if is_input else min(quantity.lowest, 0.0)
         most = quantity.most if is_input else INFINITY
         is_possible = (value >= least) & (value <= most * (1 + 1e-9))
-        if everywhere(is_possible):
-            return value
+        cautions = self.plan.equations.device.cautions
+        if everywhere(is_possible) or any(
+            c.fails and c.about == (name,) and most == 1 for c in cautions
+        ):
+            return value  # a share that is over 1 has a caution, which says what is likely amiss
         if name in self._logarithms:
             self._logarithms[name] = where(is_possible, self._logarithms[name], NAN)
         return where(is_possible, value, NAN)
@@ -301,7 +304,7 @@ class Evaluation:
 
     def restated(self, plan: Plan) -> "Evaluation":
         """Another plan, whose givens have our values."""
-        fixed = {name: self[name] if self.plan.available(name) else "" for name in plan.stated}
+        fixed = {name: self[name] if self.plan.available(name) else NAN for name in plan.stated}
         return Evaluation(plan, fixed | dict.fromkeys(plan.question.choices, True))
 
     def gaps(self, name: str) -> Real:
@@ -396,9 +399,7 @@ class Evaluation:
 
     def _shown_as(self, name: str) -> str:
         """The quantity whose unit an internal value has."""
-        own = self.plan.equations.own
-        while name not in QUANTITIES and name in own and own[name].restates:
-            name = own[name].restates
+        name = self.plan.equations.quantity_of(name)
         return name if name in QUANTITIES else "vd"
 
     def reasons(self, name: str, points: Real) -> Iterator[tuple[str, str, Real]]:
@@ -417,7 +418,7 @@ class Evaluation:
         if name in self.excuses or not step:
             yield self.excuses.get(name, f"{name} is empty"), "", points
         elif step.solves:
-            yield self._no_solution(step), step.point, points
+            yield self.at(first_true(points))._no_solution(step), step.point, points
         else:
             yield step.missing or OVERFLOW, step.point, points
 
@@ -430,7 +431,13 @@ class Evaluation:
         what = step.name if step.name in QUANTITIES else "value"
         behind = (*self.plan.statements_behind([step.name]),)
         advice = dict.fromkeys(each.advice for each in behind if each.advice)
-        return ". ".join([step.missing or f"no possible {what} gives {values}", *advice])
+        reason = step.missing or f"no {what} gives {values}"
+        needed = NAN if step.name not in QUANTITIES else self.by_statement(step)
+        if abs(needed) < INFINITY:
+            reason = (
+                f"{values} would take {what} = {with_unit(step.name, needed)}, which no device has"
+            )
+        return ". ".join([reason, *advice])
 
 
 def as_one_point(values: dict[str, Any]) -> dict[str, Any]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from pnjunc.commands import COMMANDS
-from pnjunc.devices.statements import Strength, is_internal
+from pnjunc.devices.statements import is_internal
 from pnjunc.errors import Refusal, listed
 from pnjunc.planning.diagnosis import missing_inputs
 from pnjunc.planning.equations import reached_from
@@ -25,7 +25,7 @@ DEVICES = {
 }
 # The inputs that a user is likeliest to have, in order. After them come any others.
 _LIKELIEST = (
-    *("bias", "isat", "phi_b", "nd", "na", "vbi", "area", "cj0", "tt", "vbr"),
+    *("bias", "i", "isat", "phi_b", "nd", "na", "vbi", "area", "cj0", "tt", "vbr"),
     *("iph", "pmp", "p_opt", "responsivity", "e_photon", "eta_ext", "eta_int", "tau"),
     *("vs", "r", "vz", "vpeak", "rl"),
 )
@@ -77,8 +77,8 @@ def _ways(request: Request, plan: Plan, name: str) -> Iterator[tuple[str, ...]]:
     """Sets of further inputs. Each is tried, since to mention an input may change the device."""
     ways = missing_inputs(plan, name, _candidates(plan, name))
     switched_off = plan.device.statements.get(name, ()) if name not in plan.equations.own else ()
-    ways += [(each.when[0],) for each in switched_off if each.when and each.when[0] != name]
-    for way in (way for way in ways if len(way) <= _MOST_INPUTS):
+    ways += [(each.when[0],) for each in switched_off if each.when and not each.beside]
+    for way in (way for way in ways if len(way) <= _MOST_INPUTS and name not in way):
         try:
             other = request._replace(stated=(*request.stated, *way)).plan
         except Refusal:
@@ -126,21 +126,16 @@ def refuse_unmet_targets(request: Request, plan: Plan) -> None:
     def inputs(name: str) -> tuple[str, ...]:
         return equations.inputs(equations.own[name]) if name in equations.own else ()
 
-    unsolved = [n for n in solve if not plan.available(n) or not plan.found_from(n)]
-    named = [name for name in (*plan.sought, *request.asked, *solve) if plan.available(name)]
-    meant = {result for name in named for result in plan.found_from(name)}
-    is_at_rest = any(check.strength is Strength.AT_REST for check in plan.checks)
-    if not solve and (is_at_rest or not request.asked):
-        meant |= {*plan.found_from("bias")} if plan.available("bias") else set()
-    if not unsolved and meant.issuperset(targets):
+    named = [*plan.sought, *request.asked, *solve, *["bias"] * (not solve)]
+    behind = plan.used_by(filter(plan.available, named))
+    causes = {*targets} or plan.stated
+    if behind.issuperset(targets) and all(causes & plan.behind(name) for name in solve):
         return
     for name in targets if solve else ():
-        behind = reached_from([name], inputs)
-        if not any(
-            plan.restates(each, n) or plan.restates(n, each) for each in solve for n in behind
-        ):
-            if not behind.intersection(INNER_VOLTAGES) or {*solve}.isdisjoint(CONDITIONS):
-                raise Refusal(f"--solve: {name} does not depend on {' or '.join(solve)}.")
+        inputs_of_target = reached_from([name], inputs)
+        is_placed = inputs_of_target.intersection(CONDITIONS)
+        if not is_placed and not any(plan.restates(a, b) for a in solve for b in inputs_of_target):
+            raise Refusal(f"--solve: {name} does not depend on {' or '.join(solve)}.")
     if solve and len(solve) != len(targets):
         raise Refusal(
             "give one --target NAME=VALUE for each --solve NAME: there are "
@@ -153,7 +148,8 @@ def refuse_unmet_targets(request: Request, plan: Plan) -> None:
     lacking = [n for n in targets if not other.ranking.without_stand_ins.is_determined(n)]
     needs = [what_it_needs(forward, other, name) for name in lacking[:1]]
     if solve:
-        unfixed = f"--solve: {listed(targets)} do not fix {listed(solve)} separately."
+        verb, apart = ("do", " separately") if targets[1:] else ("does", "")
+        unfixed = f"--solve: {listed(targets)} {verb} not fix {listed(solve)}{apart}."
         raise Refusal(f"--target: {needs[0]}" if needs else unfixed)
     advice = f"Name the input that is to give {listed(targets)} with --get or --solve."
     raise Refusal(" ".join(["--target:", *needs, advice]))

@@ -11,6 +11,7 @@ from pnjunc.devices.kind import Kind, describe
 from pnjunc.devices.statements import Arithmetic
 from pnjunc.planning.plan import Plan, planned
 from pnjunc.planning.question import Question
+from pnjunc.quantities.usual import ORDINARY
 
 
 class Request(NamedTuple):
@@ -34,11 +35,10 @@ class Request(NamedTuple):
     @property
     def question(self) -> Question:
         within = [part for each in self.arithmetic for part in each.inputs]
-        # Where no input is named for a target, any that is within it may be the one to be found.
-        names_none = self.targets and not (self.asked or self.solve)
-        inputs = (
-            [part for name in self.targets for part in self.parts_of(name)] if names_none else []
-        )
+        # A target may be meant for a quantity within what is asked or, if nothing is, within itself.
+        meant = () if self.solve or not self.targets else self.asked or self.targets
+        parts = (part for name in meant for part in self.parts_of(name))
+        inputs = [part for part in parts if part.partition("@")[0] not in ORDINARY]
         return Question(
             stated=frozenset((*self.stated, *self.targets)),
             choices=frozenset(name for name, _ in self.choices),

@@ -7,7 +7,7 @@ import numpy as np
 from pnjunc.devices.statements import is_internal
 from pnjunc.errors import listed
 from pnjunc.physics.elementary import is_array
-from pnjunc.planning.blocks import Loop
+from pnjunc.planning.blocks import MOST_GUESSES, Loop
 from pnjunc.quantities import Quantity
 from pnjunc.quantities.display import in_words
 from pnjunc.solving.agreement import disagreements
@@ -39,9 +39,12 @@ def _search(
 ) -> tuple[Any, list[Any], Any]:
     """The row of each solution, the guesses there, and what explains a row with none."""
     plan = strategy.plan
+    if len(loop.guessed) > MOST_GUESSES:
+        reason = f"At most {MOST_GUESSES} inputs can be looked for at once"
+        return np.empty(0, int), [np.empty(0)] * len(loop.guessed), lambda row: reason
 
     def described(name: str) -> Quantity:
-        if is_internal(name):
+        if is_internal(name := plan.equations.quantity_of(name)):
             return Quantity(
                 listed(plan.found_from(loop.guessed[0]) or [name]), "", "", kind="signed"
             )
@@ -107,7 +110,7 @@ def _soundest(problem: Problem, strategy: Strategy, given: dict[str, Any], origi
     keys = np.nan_to_num([origins, *(np.broadcast_to(given[name], size) for name in guessed)]).T
     rows = np.flatnonzero(sound)[np.unique(keys[sound], axis=0, return_index=True)[1]]
     names = [n for n in (*strategy.found, *strategy.shown, *guessed) if plan.searches_behind([n])]
-    names = [name for name in names if problem.described(name).numeric]
+    names = [name for name in names if not is_internal(name) and problem.described(name).numeric]
     if not names:
         return rows
     name = next((n for n in names if np.ptp(np.nan_to_num(values[n])) > 0), names[0])

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from pnjunc.physics.elementary import INFINITY, NAN, anywhere, everywhere, is_array
+from pnjunc.physics.elementary import INFINITY, NAN, anywhere, everywhere, is_array, where
 from pnjunc.quantities.usual import ORDINARY
 from pnjunc.solving.agreement import implausible
 from pnjunc.solving.cases import Case, picked
@@ -46,7 +46,21 @@ def _with_stand_ins(problem: Problem, strategy: Strategy, case: Case, trial: int
         for name in set(caution.about).intersection(strategy.found):
             if anywhere(rows := values.holds(caution)):
                 values.withhold(name, rows, values.worded(caution.message, rows).rstrip("."))
-    return Part(strategy, values, case)
+    return Part(strategy, _without_missed_targets(strategy, values), case)
+
+
+def _without_missed_targets(strategy: Strategy, values: Evaluation) -> Evaluation:
+    """A target is no fact about the device unless some input meets it."""
+    for inputs, results in strategy.findings:
+        targets = [name for name in results if name in strategy.request.targets]
+        for name in inputs if targets else ():
+            if anywhere(missed := values.gaps(name)):
+                reason, point, rows = next(values.reasons(name, missed))
+                excuses = dict.fromkeys(targets, values.worded(reason, rows, point))
+                blanks = {target: where(missed, NAN, values[target]) for target in targets}
+                values = Evaluation(strategy.plan, values.fixed | blanks)
+                values.excuses = excuses
+    return values
 
 
 def _differs(a: Any, b: Any) -> Any:

@@ -8,7 +8,15 @@ from pnjunc.errors import Refusal, listed
 from pnjunc.planning.blocks import Loop
 from pnjunc.planning.plan import Finding, planned
 from pnjunc.quantities import QUANTITIES, option
-from pnjunc.quantities.usual import CONDITIONS, DEFAULTS, INNER_VOLTAGES, SPREADS, VIEWS, rival_of
+from pnjunc.quantities.usual import (
+    CONDITIONS,
+    DEFAULTS,
+    INNER_VOLTAGES,
+    SPREADS,
+    VIEWS,
+    VOLTAGES,
+    rival_of,
+)
 from pnjunc.solving.needs import refuse_unmet_targets, what_it_needs
 from pnjunc.solving.request import Request
 
@@ -48,7 +56,6 @@ class Strategy:
         self.used = plan.used_by([*wanted, *(self.results if request.usual else ())])
         self.findings = list(self._findings())
         self.found = tuple(name for finding in self.findings for name in finding.inputs)
-        self.results.sort(key=self._is_a_by_product)
         if request.usual:
             self._refuse_if_idle()
 
@@ -89,18 +96,25 @@ class Strategy:
             if not (name in _WHOLE and self._follows(_WHOLE[name]))
         ]
 
-    def _is_a_by_product(self, name: str) -> bool:
-        """Whether a result rests on a fallback, or on an input that the answer did not need found.
-
-        Such columns come last, so that the others keep their places whatever else is given.
-        """
+    def place_of(self, name: str) -> tuple[bool, bool, bool]:
+        """Columns that few problems have come last, so that the others keep their places."""
         behind = self.plan.ancestors(name)
-        return not behind.isdisjoint(self._by_products)
+        fallbacks = self.plan.fixed_with(Strength.FALLBACK)
+        return (
+            not behind.isdisjoint(self._by_products),
+            name in self.command.extras,
+            not behind.isdisjoint(fallbacks) or self._neglects(name),
+        )
+
+    def _neglects(self, name: str) -> bool:
+        return self.plan.kind.neglects_saturation and any(
+            each.note for each in self.plan.statements_behind([name])
+        )
 
     @cached_property
     def _by_products(self) -> set[str]:
-        needed = self.plan.used_by([*self.main, *self.request.solve])
-        return self.plan.fixed_with(Strength.FALLBACK) | {*self.found} - needed
+        """The inputs that are found though the answer does not need them."""
+        return {*self.found} - self.plan.used_by([*self.main, *self.request.solve])
 
     @cached_property
     def shown(self) -> list[str]:
@@ -155,22 +169,27 @@ class Strategy:
 
         def is_an_input(name: str) -> bool:
             own = plan.equations.own.get(name)
-            is_input = not own or own.strength > Strength.LAW or name.partition("@")[0] in named
+            base = name.partition("@")[0]
+            is_input = not own or own.overrulable or (base in named and base not in CONDITIONS)
             return (
                 is_input and name in self.used and not (is_internal(name) or plan.stated_as(name))
             )
 
+        if request.solve:
+            given = (result for name in request.solve for result in plan.found_from(name))
+            yield Finding(request.solve, request.targets or tuple(dict.fromkeys(given)))
+        solved = plan.used_by(request.solve)
         for inputs, results in plan.findings:
-            names = [name for name in request.solve if plan.found_from(name) == results]
+            names: list[str] = []
             is_a_point = all(name.partition("@")[0] in CONDITIONS for name in results)
-            for name in inputs if len(names) < len(results) else ():
+            for name in (name for name in inputs if name not in solved):
                 if name in INNER_VOLTAGES:
                     names += ["bias"] * (
                         not is_a_point and name in self.used and self._follows("bias")
                     )
                 elif name.partition("@")[0] not in INNER_VOLTAGES and is_an_input(name):
                     names.append(name)
-            if names and results:
+            if names and results and not (request.solve and {*results} & {*request.targets}):
                 yield Finding(tuple(dict.fromkeys(names)), results)
 
     @cached_property
@@ -235,10 +254,9 @@ class Strategy:
 
     def _only_restates(self, name: str) -> bool:
         """Whether a result is a given, or that under another name or with another sign."""
-        return (
-            self.plan.stated.issuperset(self.plan.ancestors(name) - {name, *CONDITIONS})
-            and bool(self.plan.stated_as(name))
-            and len(self.plan.ancestors(name) & self.plan.stated) == 1
+        plan = self.plan
+        return plan.resolve(name) in plan.stated or (
+            name in VOLTAGES and bool(plan.stated_as(name))
         )
 
     # Warnings
@@ -264,8 +282,10 @@ class Strategy:
     def _with_overruled(self, used: set[str]) -> set[str]:
         """With what would have fed the values that were given, or found, in their place."""
         plan = self.plan
-        overruled = (check for check in plan.checks if check.name in used)
-        inputs = (n for each in overruled for n in (*plan.equations.inputs(each), *each.because))
+        overruled = (
+            c for c in plan.checks if not used.isdisjoint((c.name, plan.stated_as(c.name)))
+        )
+        inputs = (n for each in overruled for n in (*plan.equations.variables(each), *each.because))
         return used | plan.used_by(filter(plan.available, inputs))
 
     @cached_property
@@ -296,7 +316,11 @@ class Strategy:
 
     def surprises(self) -> Iterator[str]:
         """Warnings of an answer that is not likely to be the one that was meant."""
-        yield from (each.note for each in self.statements if each.announced and each.note)
+        yield from (
+            each.note
+            for each in self.statements
+            if each.announced and each.note and each.name not in self.plan.stated
+        )
         yield from self._points_at_rest()
         yield from self._withdrawals()
         plan = self.plan
@@ -345,11 +369,11 @@ class Strategy:
         assumed = [
             n for n in names if plan.source_of(n) and properties.isdisjoint(plan.ancestors(n))
         ]
-        nothing_else = {*names} <= {*assumed, *plan.given, *self.found}
+        only_inputs = {*names} <= {*assumed, *plan.given, *self.found, *command.inputs}
+        has_results = bool(self.found) or not {*self.request.stated} <= {*command.inputs}
         for name in assumed:
-            is_usual = name in command.results and name not in DEFAULTS
-            has_results = not {*self.request.stated} <= {*command.inputs}
-            if name in DEFAULTS or (nothing_else and (has_results or not is_usual)):
+            is_unexpected = name not in command.results and {*names} <= {*assumed, *plan.given}
+            if name in DEFAULTS or is_unexpected or (only_inputs and has_results):
                 yield name
 
 

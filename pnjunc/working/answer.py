@@ -1,5 +1,6 @@
 """A calculation's worked solution, as the command line and Python both ask for it."""
 
+from pnjunc.devices.statements import is_internal
 from pnjunc.physics.elementary import is_array
 from pnjunc.quantities.display import in_words
 from pnjunc.solving.calculation import Calculation
@@ -35,7 +36,7 @@ def worked_solution(calculation: Calculation, digits: int | None = None) -> tupl
     place = ", ".join(
         f"{name} = {in_words(problem.described(name), point[name])}"
         for name in varying
-        if name not in INDICES and name not in strategy.free
+        if name not in INDICES and name not in strategy.free and not is_internal(name)
     )
     if digits is None:
         lines = Working(strategy, point, problem.described).lines(names)

@@ -61,8 +61,8 @@ def test_each_equation_gives_what_its_rule_gives():
     """An equation is traced at made-up values, where a formula could take another branch."""
     seen = set()
     for _, _, givens, plan in specimens():
-        numbers = {n: read_values(givens[n], QUANTITIES[n], print) for n in plan.known}
-        values = Evaluation(plan, numbers | dict(plan.request.choices))
+        numbers = {n: read_values(givens[n], QUANTITIES[n], print) for n in plan.stated}
+        values = Evaluation(plan, numbers | dict.fromkeys(plan.question.choices, True))
         for name in filter(plan.step_for, QUANTITIES):
             rule = plan.step_for(name)
             key = name, getattr(rule, "function", None), rule.inputs

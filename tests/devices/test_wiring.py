@@ -4,11 +4,11 @@ import re
 from collections import defaultdict
 
 import pytest
-from pnjunc.solving.plan import Plan, Request
 
 from pnjunc.commands import COMMANDS
 from pnjunc.devices.statements import Formula, is_internal
 from pnjunc.quantities import QUANTITIES
+from pnjunc.solving.request import Request
 
 HETERO = {"material_p": "GaAs", "material_n": "Al0.3Ga0.7As"}
 EVERY_EFFECT = "degeneracy,freeze-out,auger,radiative"

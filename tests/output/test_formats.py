@@ -87,7 +87,7 @@ def test_json_has_one_shape_and_the_last_sweep_varies_fastest(cli):
 
 
 def test_get_converts_and_leaves_a_missing_value_empty(cli):
-    out = cli("depletion --nd 1e16 --vbi 0.5 --bias 0.0,1 --get temp:C,vj:mV").out
+    out = cli("depletion --nd 1e16 --vbi 0.5 --temp 300 --bias 0.0,1 --get temp:C,vj:mV").out
     assert out == "26.85\t500\n26.85\t\n"
 
 

@@ -34,7 +34,6 @@ def test_the_ideal_switch():
         (circuit.turn_on_at_temperature, (0.3, -2e-3, 500.0, 300.0)),
         (circuit.zener_at_temperature, (3.0, -0.01, 500.0, 300.0)),
         (circuit.derated_power, (0.4, 3.2e-3, 500.0, 323.0)),
-        (circuit.multiplication, (1.0,)),
         (light.emitted_power, (0.5, -1e-9, 1.43)),
         (light.wall_plug_efficiency, (1e-3, 0.0, 0.02)),
         (light.wall_plug_efficiency, (0.0, 1.5, 0.0)),

@@ -158,7 +158,7 @@ def test_a_solution_next_to_where_the_result_ends():
 def test_a_swept_target_may_be_out_of_reach_in_places(cli):
     outcome = cli("vbi --na 1e16 --book neamen --solve nd --target vbi=0.635,3 --json")
     assert outcome.column("nd") == [pytest.approx(1e15, rel=1e-3), None]
-    assert "runs from" in outcome.err
+    assert "would take nd = 4.535e54 cm⁻³, which no device has" in outcome.err
 
 
 def test_two_unknowns():
@@ -173,11 +173,11 @@ def test_two_unknowns():
         ("vbi --na 1e16 --nd 1e15 --solve eps_r --target vbi=0.7", "does not depend"),
         ("vbi --na 1e16 --nd 1e15 --solve nd --target vbi=0.7", "both given"),
         ("vbi --na 1e16 --nd 1e15 --solve material --target vbi=0.7", "not a number"),
-        ("regulator --r 100 --vz 5 --solve vs --target vout=5", "Every vs"),
+        ("regulator --r 100 --vz 5 --solve vs --target vout=5", "so it fixes none"),
         ("regulator --vs 12 --vz 5.1 --r 100 --solve rl --target vout=5.1", "from 73.91 Ω"),
-        ("material --book neamen --na 1e16 --solve nd --target ec_ef=0.5563", "jumps over"),
+        ("material --book neamen --solve temp --target ni=1.2e10", "jumps over"),
         (
-            "depletion --vbi 1 --solve na --solve nd --target w=1um --target emax=2e4",
+            "depletion --nd 1e16 --solve na --solve vr --target xn=1um --target emax=154.65kV/cm",
             "not independent",
         ),
     ],
