@@ -112,7 +112,7 @@ _EMISSION = tuple(
 def _not_of_this_diode(kind: Kind) -> Iterator[str]:
     yield from () if kind.doped else _PHYSICAL
     yield from (side.transport["length"] for side in SIDES if side not in sides_of(kind))
-    yield from ("gamma",) * kind.compact
+    yield from ("gamma", "i_n", "i_p", "j_n", "j_p") * kind.compact
     yield from {"ideal": _BEYOND_IDEAL, "two-diode": ("v_split",)}.get(kind.model, ())
     yield from () if kind.emits else _EMISSION
     yield from ("cd", "cd_area", "tt", "np0", "pn0", "ln", "lp") * kind.numerical

@@ -69,7 +69,7 @@ def _add_shares(device: Device) -> None:
         (light,) = sides
         device.same("nb", light.doping, because=("one_sided",))
         device.state(light.depleted, arithmetic.same, value="w")
-        device.assume(light.other.depleted, 0.0, None)
+        device.assume(light.other.depleted, 0.0, None, needs=("nb",) * (not kind.doped))
         if kind.hetero:
             device.same("eps", light.of("eps"))
     elif kind.one_sided:

@@ -294,6 +294,8 @@ def describe(
     if kind.points:
         kind = _with_what_points_fit(kind, everywhere, sought)
         kind = kind._replace(compact=kind.compact or (kind.family == "junction" and not kind.doped))
+    if "tunnel_distance" in names and sought & {*VOLTAGES}:  # so it is not the one at breakdown
+        kind = kind._replace(implied=kind.implied | {"emax"})
     is_driven = "rl" in stated and not stated.isdisjoint((*VOLTAGES, "i", "j"))
     kind = kind._replace(loaded=kind.illuminated and "rl" in wanted and not is_driven)
     return _in_the_problem_s_terms(kind, names, sought)

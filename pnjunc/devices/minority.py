@@ -160,7 +160,9 @@ def _add_edge_currents(device: Device, sides: tuple[Side, ...]) -> None:
         # Along x, a carrier's current depends on the position, and starts from that at its edge.
         name = side.edge_current if device.kind.along_x else side.carried("j")
         if side not in sides:
-            device.assume(name, 0.0, None)
+            device.assume(name, 0.0, None, needs=("nb",) * (not device.kind.doped))
+        elif device.kind.compact:
+            device.state(name, arithmetic.product, a=side.share, b="j_diff")
         elif device.kind.model != "real":
             add_exponential(device, name, side.carried("jsat"), "v_split")
         if not device.kind.along_x:
@@ -178,7 +180,7 @@ def add_minority_carriers(device: Device) -> None:
     if device.kind.pin:
         return  # its current is mostly recombination in the middle layer, which has no closed form
     _add_saturation(device, sides)
-    if not device.kind.compact:
+    if device.kind.doped or not device.kind.compact:
         _add_edge_currents(device, sides)
     if device.kind.hetero:
         device.caution(

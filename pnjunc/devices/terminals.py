@@ -204,9 +204,7 @@ def _add_straight_line(device: Device) -> None:
     device.caution(
         "i",
         lambda i, vd, one, count=1.0: (i > 0) & (abs(vd - count * one) > 0.02 * abs(vd)),
-        "vd = {vd} contradicts von and rf at {i}: leave it out, or ask for von or rf.",
-        when=("vd",),
-        unless=driven,
+        "vd = {vd} contradicts von and rf at {i}: leave out a given, or ask for von or rf.",
         one="_v_one",
     )
 

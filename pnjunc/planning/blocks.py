@@ -21,6 +21,7 @@ from pnjunc.devices.statements import (
 from pnjunc.planning.equations import Equations
 from pnjunc.planning.matching import Matching
 from pnjunc.quantities import QUANTITIES
+from pnjunc.quantities.usual import CONDITIONS
 
 MOST_GUESSES = 3
 _RESULT = "solved_result"  # the parameter by which a rearranged formula takes its old result
@@ -139,12 +140,10 @@ class Block:
         """The statements that a solution is of, or none unless all are there to be solved."""
         own = [self.equations.own.get(name) for name in solution.of]
         solved = tuple(each for each in own if each and each in among)
-        inputs = (n for n in self.equations.inputs(solution) if n not in self.names)
-        is_fed = len(solved) == len(own) and all(map(self._is_determined, inputs))
-        return solved if is_fed else ()
-
-    def _is_determined(self, name: str) -> bool:
-        return self.equations.is_bundle(name) or self.matching.is_determined(name)
+        outside = set(self.equations.variables(solution)) - self.names
+        if len(solved) < len(own) or not all(map(self.matching.is_determined, outside)):
+            return ()
+        return solved if self.names.isdisjoint(self.matching.resting_on(outside)) else ()
 
     def _following(self, guessed: tuple[str, ...]) -> tuple[list[Statement], list[Statement]]:
         """The steps that follow from a guess, and the statements that are then left."""
@@ -189,7 +188,13 @@ class Block:
         def awkwardness(way: tuple[tuple[str, ...], list[Statement], list[Statement]]) -> Any:
             _, steps, tests = way
             moving_goals = sum(test.name in self.names for test in tests)
-            return moving_goals, sum(bool(step.solves) for step in steps)
+            # A constant of the device is a steadier guess than a voltage at one point is.
+            rearranged = {step.name for step in steps if isinstance(step, Rearranged)}
+            inputs = sum(
+                n.partition("@")[0] not in CONDITIONS
+                for n in rearranged - self.equations.own.keys()
+            )
+            return moving_goals, inputs, sum(bool(step.solves) for step in steps)
 
         for guesses in self._guesses():
             ways = [(guessed, *self._following(guessed)) for guessed in guesses]

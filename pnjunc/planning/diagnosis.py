@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from pnjunc.planning.equations import reached_from
 from pnjunc.planning.plan import Plan
 
 
@@ -13,11 +12,7 @@ def _enough(plan: Plan, name: str, candidates: Sequence[str]) -> tuple[str, ...]
     for candidate in candidates:
         if not matching.is_determined(name) and matching.suppose(candidate):
             supposed.append(candidate)
-
-    def variables(of: str) -> tuple[str, ...]:
-        return matching.variables[matching.fixed_by[of]] if of in matching.fixed_by else ()
-
-    behind = reached_from([name], variables) if matching.is_determined(name) else set()
+    behind = matching.resting_on([name]) if matching.is_determined(name) else set()
     return tuple(each for each in supposed if each in behind)
 
 

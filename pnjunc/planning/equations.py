@@ -134,8 +134,9 @@ class Equations:
 
         stated = {name.partition("@")[0] for name in question.stated}
         behind = reached_from(stated, required) - stated - {*CONDITIONS}
-        names = behind | question.asked | question.within | self.device.kind.implied
-        return {name for name in names if name.partition("@")[0] not in statements}
+        names = behind | question.asked | question.within
+        inputs = {name for name in names if name.partition("@")[0] not in statements}
+        return inputs | self.device.kind.implied
 
     def _at_points(self, names: Set[str]) -> set[str]:
         """What describes the device is said of each known point too, but not its conditions."""

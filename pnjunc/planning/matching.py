@@ -7,6 +7,7 @@ unknowns of theirs (Kuhn's augmenting paths). SciPy has this, but takes 220 ms t
 from collections.abc import Iterable
 
 from pnjunc.devices.statements import Constant, Statement
+from pnjunc.planning.equations import reached_from
 
 
 class Matching:
@@ -51,7 +52,13 @@ class Matching:
         if self.variables.pop(statement, None):
             self.fixed_by = {name: s for name, s in self.fixed_by.items() if s is not statement}
 
-    def behind(self, name: str) -> set[str]:
+    def resting_on(self, names: Iterable[str]) -> set[str]:
+        """Some variables, and all that they rest on."""
+        return reached_from(
+            names, lambda n: self.variables[self.fixed_by[n]] if n in self.fixed_by else ()
+        )
+
+    def _open_behind(self, name: str) -> set[str]:
         """A variable and those that it rests on, short of any that is known to be determined."""
         behind, waiting = set(), [name]
         while waiting:
@@ -65,7 +72,7 @@ class Matching:
         """Whether all that a variable rests on is given or matched."""
         if name in self._determined:
             return True
-        behind = self.behind(name)
+        behind = self._open_behind(name)
         if is_determined := behind <= self.fixed_by.keys():
             self._determined |= behind  # no later statement can undo that
         return is_determined

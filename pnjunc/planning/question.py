@@ -15,5 +15,5 @@ class Question(NamedTuple):
     asked: frozenset[str] = frozenset()
     within: frozenset[str] = frozenset()  # the quantities in the arithmetic
     absent: frozenset[str] = frozenset()  # parts that are said not to be there
-    set_aside: frozenset[str] = frozenset()  # givens that are taken at their word
+    set_aside: frozenset[str] = frozenset()  # givens taken at their word, and defaults kept
     arithmetic: tuple[Arithmetic, ...] = ()

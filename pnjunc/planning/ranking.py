@@ -20,6 +20,11 @@ _DISPLACEABLE = {
 }
 
 
+def _precedence(statement: Statement, rank: Strength) -> tuple[bool, Strength]:
+    """The order within a rank. If ni and temp are both asked for, ni follows the temp that is found."""
+    return rank is Strength.WITHDRAWN and not statement.inputs, statement.strength
+
+
 class Ranking:
     """`trusted` are typical values that this time rank above the models."""
 
@@ -30,7 +35,7 @@ class Ranking:
         self.unkept: list[Statement] = []  # those that can serve as checks, and others
 
         queue = [
-            (self._rank(statement), statement.strength, place)
+            (rank := self._rank(statement), _precedence(statement, rank), place)
             for place, statement in enumerate(equations.statements)
             if not statement.bundle and statement.name not in self.question.choices
         ]
@@ -39,10 +44,10 @@ class Ranking:
         has_target = bool(self.question.targets) and not self.question.solve
         late = []
         while queue:
-            rank, strength, place = heappop(queue)
+            rank, precedence, place = heappop(queue)
             statement = equations.statements[place]
             if rank in _DISPLACEABLE and self.matching.is_determined(statement.name):
-                heappush(queue, (_DISPLACEABLE[rank], strength, place))
+                heappush(queue, (_DISPLACEABLE[rank], precedence, place))
             elif has_target and rank in (Strength.DISPLACED, Strength.WITHDRAWN):
                 late.append((statement, rank))
             elif not self._offer(statement, rank):
@@ -62,13 +67,13 @@ class Ranking:
                 sought.add(name)
         # Within arithmetic an input is sought too, but no assumption is withdrawn for it.
         sought |= self.question.within - assumed - own.keys() - ORDINARY.keys()
-        return sought - self.question.stated
+        return sought - self.question.stated - self.question.set_aside
 
     def _rank(self, statement: Statement) -> Strength:
         name, strength = statement.name, statement.strength
         if name in self.question.targets and not statement.beside:
             return Strength.LAW
-        if name in self.question.set_aside and not statement.beside:
+        if name in self.question.set_aside & self.question.stated and not statement.beside:
             return Strength.DISPLACED if statement.overrulable else Strength.SET_ASIDE
         is_solved_for = (
             name in self.question.solve and statement.overrulable and not statement.beside
@@ -102,9 +107,11 @@ class Ranking:
 
     def _is_about_sought_inputs(self, variables: tuple[str, ...]) -> bool:
         """Whether all that is open in a statement would follow from the inputs that are sought."""
-        supposed = self.matching.copy()
-        for name in sorted(self.sought):
-            supposed.suppose(name)
+        supposed, own = self.matching.copy(), self.equations.own
+        behind = self.matching.resting_on(variables)
+        inputs = [name for name in sorted(self.sought) if supposed.suppose(name) and name in behind]
+        if inputs[1:] and all(n in own and own[n].strength is Strength.MATERIAL for n in inputs):
+            return False  # two of the material's properties would have to share it
         return all(map(supposed.is_determined, variables))
 
     def _offer_stand_ins(self) -> None:

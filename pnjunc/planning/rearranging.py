@@ -74,7 +74,7 @@ class _Probe:
     __lt__ = __le__ = __gt__ = __ge__ = __eq__ = __ne__ = __abs__ = __mod__ = __rmod__ = _branch
 
     def __neg__(self) -> _Probe:
-        return self.combine("mul", -1, self)
+        return self.combine("sub", 0, self)
 
     def if_positive(self) -> _Probe:
         return self.apply("if_positive")

@@ -15,6 +15,9 @@ from pnjunc.solving.strategy import Strategy
 _LEAST_VOLTS = 0.005  # books round a voltage near zero by more than any share of it
 _OPPOSITE = 1e3  # the distance between values of opposite sign
 _MOST_NAMED = 4
+_NOTICEABLE = 1.005  # for a given that was already too far out to be met
+_CLOSE = 1.5
+_EXACT = 1e-9
 
 
 class Disagreement(NamedTuple):
@@ -58,24 +61,43 @@ def _explained_by_constants(values: Evaluation, check: Statement) -> Real:
     return allowed
 
 
-def implausible(strategy: Strategy, values: Evaluation) -> Iterator[tuple[tuple[str, ...], Real]]:
-    """Givens that could hold only if an assumption took a value that it cannot have, and where.
+class Displacement(NamedTuple):
+    """An assumption that gave way to some givens."""
 
-    Those are better taken at their word, and checked. A material's property may be far from ours,
-    since the problem may be about another material.
-    """
+    name: str
+    givens: tuple[str, ...]
+    is_absurd: Real  # where it would then have no value, or one that it cannot have
+    is_close: Real  # where it is near what was assumed
+
+
+def displacements(strategy: Strategy, values: Evaluation) -> Iterator[Displacement]:
+    """A material's property may be far from ours, since the problem may be about another material."""
     plan, request = strategy.plan, strategy.request
     for check in strategy.checks:
         name = check.name
-        if name in plan.sought or plan.stated_as(name) or check.strength is Strength.LAW:
+        if plan.stated_as(name) or check.strength is Strength.LAW or name in request.solve:
             continue
-        results = plan.found_from(name)
-        if results and request.set_aside.union(request.targets).isdisjoint(results):
-            rows = values.gaps(name)
-            if strategy.can_fail(check) and check.strength is not Strength.MATERIAL:
-                rows = rows | _fails(values, check, check.leeway)
-            if anywhere(rows):
-                yield results, rows
+        givens = plan.found_from(name)
+        if not givens or not request.set_aside.union(request.targets).isdisjoint(givens):
+            continue
+        is_far = values.gaps(name) | _fails(values, check, _CLOSE)
+        if name in plan.sought:
+            yield Displacement(name, givens, False, is_far ^ True)
+        elif strategy.can_fail(check) and check.strength is not Strength.MATERIAL:
+            is_absurd = values.gaps(name) | _fails(values, check, check.leeway)
+            yield Displacement(name, givens, is_absurd, True)
+        else:
+            yield Displacement(name, givens, values.gaps(name), True)
+
+
+def hold_exactly(strategy: Strategy, values: Evaluation, givens: tuple[str, ...]) -> Real:
+    """Where some givens that were set aside are just what the others give."""
+    checks = [check for check in strategy.checks if check.name in givens]
+    holds: Real = len(checks) == len(givens)
+    for check in checks:
+        miss = values.quietly(_distance, values[check.name], values.by_statement(check))
+        holds = holds & (miss < _EXACT)
+    return holds
 
 
 def _bare(names: set[str]) -> list[str]:
@@ -125,6 +147,7 @@ def disagreements(strategy: Strategy, values: Evaluation) -> Iterator[Disagreeme
         given = plan.stated_as(check.name)
         if strategy.can_fail(check):
             factor = ROUNDING if given else max(check.leeway, ROUNDING)
+            factor = _NOTICEABLE if given in strategy.request.set_aside else factor
         elif given in strategy.unused and plan.used_by(plan.equations.inputs(check)) & plan.stated:
             factor = ROUNDING  # it overrules nothing that is shown, but the two still differ
         else:

@@ -97,6 +97,7 @@ class Evaluation:
         self._logarithms: dict[str, Real] = {}
         self._gaps: dict[str, Real] = {}
         self._nearby: dict[str, Any] = {}  # the values at a point close by
+        self._is_a_trial = False  # a search may pass through values that no device has
         self._has_arrays = any(map(is_array, fixed.values()))
 
     def quietly(self, work: Callable[..., Any], *inputs: Any) -> Any:
@@ -134,7 +135,7 @@ class Evaluation:
             value = where(value < _LEAST_LOGARITHM, 0.0, exp(value))
             if step.source and isinstance(value, float):  # a book's 1.5e10 is not 14999999999.99
                 value = float(f"{value:.14g}")
-        if step.solves and name in QUANTITIES:
+        if step.solves and name in QUANTITIES and not self._is_a_trial:
             value = self._if_possible(name, value, step.logarithmic)
         if type(value) is float and -INFINITY < value < INFINITY:  # the usual single answer
             known[name] = False
@@ -147,7 +148,8 @@ class Evaluation:
     def _if_possible(self, name: str, value: Real, may_underflow: bool) -> Real:
         """A formula that is run backwards may give what no device has, such as a negative rs."""
         quantity = QUANTITIES[name]
-        is_input = name not in self.plan.equations.own and not may_underflow
+        own = self.plan.equations.own.get(name)
+        is_input = (not own or bool(own.source)) and not may_underflow
         least = quantity.lowest if is_input else min(quantity.lowest, 0.0)
         most = quantity.most if is_input else INFINITY
         is_possible = (value >= least) & (value <= most * (1 + 1e-9))
@@ -302,9 +304,13 @@ class Evaluation:
         other = other.what_if({varied: self[varied] * ratio})
         return other.logarithm(result) if other.plan.available(result) else NAN
 
+    def _can_give(self, name: str) -> bool:
+        behind = self.plan.ancestors(name) & self.plan.given
+        return self.plan.available(name) and behind <= self.fixed.keys()
+
     def restated(self, plan: Plan) -> "Evaluation":
         """Another plan, whose givens have our values."""
-        fixed = {name: self[name] if self.plan.available(name) else NAN for name in plan.stated}
+        fixed = {name: self[name] if self._can_give(name) else NAN for name in plan.stated}
         return Evaluation(plan, fixed | dict.fromkeys(plan.question.choices, True))
 
     def gaps(self, name: str) -> Real:
@@ -349,9 +355,9 @@ class Evaluation:
             n: self.logarithm(n) for n in held if self.plan.resolve(n) in self._logarithms
         }
         guesses = as_one_point(guesses) if len(rows) == 1 else guesses
-        choices = {name: v for name, v in self.fixed.items() if isinstance(v, str | bool)}
-        other = Evaluation(self.plan, choices | at_rows(held) | guesses)
-        other._logarithms = at_rows(logarithms)
+        outside = {name: v for name, v in self.fixed.items() if name in held or not is_array(v)}
+        other = Evaluation(self.plan, at_rows(outside | held) | guesses)
+        other._logarithms, other._is_a_trial = at_rows(logarithms), True
         return other
 
     def take_from(self, other: "Evaluation", names: Iterable[str]) -> None:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from pnjunc.commands import COMMANDS
-from pnjunc.devices.statements import is_internal
+from pnjunc.devices.statements import Strength, is_internal
 from pnjunc.errors import Refusal, listed
 from pnjunc.planning.diagnosis import missing_inputs
 from pnjunc.planning.equations import reached_from
@@ -58,18 +58,27 @@ def _form(name: str, plan: Plan) -> str:
 
 
 def _candidates(plan: Plan, name: str) -> list[str]:
-    """The inputs that are not determined, but for other names of the quantity itself."""
+    """The inputs that a quantity lacks. An input itself may need those of a given result."""
     equations, matching = plan.equations, plan.ranking.without_stand_ins
-    variables = {each for names in matching.variables.values() for each in names}
+
+    def lacking(of: str) -> list[str]:
+        inputs = equations.variables(equations.own[of]) if of in equations.own else ()
+        return [each for each in inputs if not matching.is_determined(each)]
+
+    behind = reached_from([name], lacking)
+    for given in sorted(plan.stated):
+        if not behind.isdisjoint(its := reached_from(lacking(given), lacking)):
+            behind |= its
+    voltages = {each for each in behind if each.partition("@")[0] in INNER_VOLTAGES}
+    behind |= {"bias" + "".join(each.partition("@")[1:]) for each in voltages}
     points = ("", *equations.moving)
     likeliest = (equations.at(each, point) for each in _LIKELIEST for point in points)
-    others = sorted(variables - equations.own.keys())
     return [
         each
-        for each in dict.fromkeys([*likeliest, *others])
-        if each in variables and not matching.is_determined(each) and not is_internal(each)
-        if each.partition("@")[0] not in (*INNER_VOLTAGES, "sample")
-        if each != name and not (plan.restates(name, each) and each in CONDITIONS)
+        for each in dict.fromkeys([*likeliest, *sorted(behind - equations.own.keys())])
+        if each in behind - voltages and not matching.is_determined(each) and not is_internal(each)
+        if each not in (name, "sample") and not (plan.restates(name, each) and each in CONDITIONS)
+        if not (voltages and each.partition("@")[0] == "i")
     ]
 
 
@@ -129,6 +138,12 @@ def refuse_unmet_targets(request: Request, plan: Plan) -> None:
     named = [*plan.sought, *request.asked, *solve, *["bias"] * (not solve)]
     behind = plan.used_by(filter(plan.available, named))
     causes = {*targets} or plan.stated
+    if not solve:  # nor may a target overrule a model or a constant that nobody named
+        meant = {each for name in plan.sought if plan.available(name) for each in plan.behind(name)}
+        overruled = (c.name for c in plan.checks if c.strength is not Strength.AT_REST)
+        behind -= {
+            n for name in overruled if name not in named for n in plan.found_from(name)
+        } - meant
     if behind.issuperset(targets) and all(causes & plan.behind(name) for name in solve):
         return
     for name in targets if solve else ():

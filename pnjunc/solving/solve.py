@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from pnjunc.physics.elementary import INFINITY, NAN, anywhere, everywhere, is_array, where
 from pnjunc.quantities.usual import ORDINARY
-from pnjunc.solving.agreement import implausible
+from pnjunc.solving.agreement import displacements, hold_exactly
 from pnjunc.solving.cases import Case, picked
 from pnjunc.solving.evaluation import Evaluation, as_one_point
 from pnjunc.solving.problem import Column, Problem
@@ -103,19 +103,29 @@ def _of_every_solution(rows: Any, part: Part, case: Case) -> Any:
 
 
 def solved(problem: Problem, strategy: Strategy, case: Case) -> Iterator[Part]:
-    """At points where a given would make an assumption absurd, it is taken at its word instead."""
-    warnings = list(problem.warnings)
+    """An assumption gives way to a given, but is put back where that did harm or no good.
+
+    It does harm if the assumption then has no possible value. It does no good if the given holds
+    anyway, and the value found might then be all rounding, as ni would be from nd and n0.
+    """
+    before = list(problem.warnings)
     part = _probed(problem, strategy, case)
-    for givens, rows in implausible(strategy, part.values):
-        if not anywhere(points := _of_every_solution(rows, part, case)):
-            continue
-        problem.warnings[:] = warnings
-        request = strategy.request
-        literal = strategy_for(request._replace(set_aside=request.set_aside.union(givens)))
-        shares = [(literal, points), (strategy, points ^ True)]
-        for own, mask in [(literal, True)] if everywhere(points) else shares:
-            some = picked(case, mask) if is_array(mask) else case
-            some = some._replace(given=as_one_point(some.given)) if some.size == 1 else some
-            yield from solved(problem, own, some)
-        return
+    after, request = list(problem.warnings), strategy.request
+    for name, givens, is_absurd, is_close in displacements(strategy, part.values):
+        plan = strategy.plan
+        kept = (each for each in plan.sought if each == name or plan.source_of(each))
+        set_aside = request.set_aside.union(givens, kept)
+        other = strategy_for(request._replace(set_aside=set_aside))
+        points = _of_every_solution(is_absurd, part, case)
+        if anywhere(is_close) and not everywhere(points) and not other.searches:
+            holds = hold_exactly(other, _probed(problem, other, case).values, givens)
+            points = points | (holds & _of_every_solution(is_close, part, case))
+        problem.warnings[:] = before if anywhere(points) else after
+        if anywhere(points):
+            shares = [(other, points), (strategy, points ^ True)]
+            for own, mask in [(other, True)] if everywhere(points) else shares:
+                some = picked(case, mask) if is_array(mask) else case
+                some = some._replace(given=as_one_point(some.given)) if some.size == 1 else some
+                yield from solved(problem, own, some)
+            return
     yield part

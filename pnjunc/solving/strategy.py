@@ -323,6 +323,7 @@ class Strategy:
         )
         yield from self._points_at_rest()
         yield from self._withdrawals()
+        yield from self._fits_run_backwards()
         plan = self.plan
         for name in self.asked if plan.kind.has_nominal_temperature else ():
             warmed = f"{name}_temp"
@@ -351,15 +352,44 @@ class Strategy:
             name = check.name
             if name not in plan.sought or not check.source or name in self.request.solve:
                 continue
-            moved = [n for n in self.shown if name in plan.behind(n) and not plan.restates(n, name)]
-            if not moved or not (results := plan.found_from(name)) or self.request.targets:
+            results = plan.found_from(name)
+            moved = [
+                other
+                for other in self.shown
+                if other not in plan.stated and not plan.restates(other, name)
+                if not plan.behind(other).isdisjoint((name, *results))
+            ]
+            if not results or self.request.targets:
                 continue
             inputs = plan.question.asked.difference(plan.device.statements)
-            if planned(plan.device, plan.question._replace(asked=inputs)).source_of(name):
+            unasked = planned(plan.device, plan.question._replace(asked=inputs))
+            rivals = (
+                each
+                for each in unasked.checks
+                if each.source and each.strength is not Strength.AT_REST
+            )
+            has_rival = any(unasked.found_from(each.name) == results for each in rivals)
+            if unasked.source_of(name) and (moved or has_rival):
                 yield (
-                    f"{name} is found from {listed(results)}, since it is asked for. That changes "
-                    f"{listed(moved[:4])}, which would otherwise rest on the assumed {name}."
+                    f"{name} is found from {listed(results)}, since it is asked for, and the other "
+                    f"results go with that {name} and not with the assumed one."
                 )
+
+    def _fits_run_backwards(self) -> Iterator[str]:
+        """A material's data tell its temperature well, and anything else poorly."""
+        plan, own = self.plan, self.plan.equations.own
+        for fit in self.statements:
+            is_a_fit = fit.strength in (Strength.MATERIAL, Strength.TYPICAL) and fit.source
+            given = is_a_fit and not plan.source_of(fit.name) and plan.stated_as(fit.name)
+            if not given or given in self.request.targets:
+                continue
+            for name in sorted(plan.sought & self.used):
+                is_setting = name in own and own[name].strength is Strength.SETTING
+                if not is_setting and fit in plan.statements_behind([name]):
+                    yield (
+                        f"{name} is found from {given} by our own data for {fit.name}, since nothing "
+                        "else fixes it: a book's may differ."
+                    )
 
     def only_defaults(self) -> Iterator[str]:
         """What was asked for as if it were to be found, but has only its default."""

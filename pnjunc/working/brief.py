@@ -81,7 +81,8 @@ class Brief(Working):
         if not isinstance(formula, Term) or (not unit and self._looks_like(value, 1)):
             return value if not isinstance(formula, Term) else 1
         written_out = base in WRITTEN_OUT or self._unknown in self.plan.ancestors(name)
-        return formula if written_out or operation_of(formula) == "name" else itself
+        bare = formula.operands[0] if operation_of(formula) == "neg" else formula
+        return formula if written_out or operation_of(bare) == "name" else itself
 
     def _rearranged(self, unknown: str, test: Statement) -> Any:
         isolating = copy(self)

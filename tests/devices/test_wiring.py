@@ -65,7 +65,7 @@ KINDS = [
 
 
 def device_of(command, choices, stated):
-    return Plan(Request(COMMANDS[command], tuple(choices.items())), stated).device
+    return Request(COMMANDS[command], tuple(choices.items()), tuple(stated)).device
 
 
 DEVICES = [device_of(*kind) for kind in KINDS]
