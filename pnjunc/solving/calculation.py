@@ -15,7 +15,7 @@ from pnjunc.solving.strategy import Strategy, strategy_for
 GIVEN = "given"
 _BLOCK_SIZE = 32_768  # few enough for the arrays to stay in the cache, and memory to stay flat
 _TEXT_BLOCK_SIZE = 8_192  # a file's text may be kilobytes a row
-_SOLVED_BLOCK_SIZE = 128
+_SOLVED_BLOCK_SIZE = 256
 _TRIALS_OF_A_SEARCH = 25
 
 

@@ -76,7 +76,8 @@ def _search(
     if len(ranges) > 1 or any(inside):
         givens = list(plan.found_from(loop.guessed[0])) or [result.name for result in results]
     if len(ranges) > 1:
-        return solve_several(forward, ranges, goals, givens, effort)
+        inputs = [outside[name] for name in loop.inputs if is_array(outside[name])]
+        return solve_several(forward, ranges, goals, givens, inputs, effort)
     # A narrow feature is likeliest where the unknown meets an input of its own kind.
     unit = ranges[0].quantity.unit
     alike = [n for n in loop.inputs if not is_internal(n) and described(n).unit == unit != ""]
