@@ -156,8 +156,8 @@ IV = Command(
 
 
 def _not_of_this_breakdown(kind: Kind) -> Iterator[str]:
-    yield from () if kind.doped else ("vj_br", "ecrit")
-    yield from ("vbr_avalanche", "vbr_zener") * kind.stated_breakdown
+    yield from ("vj_br", "ecrit") * (kind.breaks_down and not kind.doped)
+    yield from ("vbr_avalanche", "vbr_zener") * (kind.stated_breakdown and kind.doped)
 
 
 BREAKDOWN = Command(

@@ -231,8 +231,10 @@ def _caution_reverse_bias(device: Device, has_data: bool, rates: Any = None) -> 
         is_usual = (temp > _USUAL_TEMPERATURES[0]) & (temp < _USUAL_TEMPERATURES[1])
         return where(is_usual & (fastest * w < 1) & (emax < _SAFE_FIELD_PER_EV * eg), False, strong)
 
-    device.caution(about, is_past, message, after=lambda bias: bias < 0, when=_FIELD_MISLEADS)
-    device.caution(about, is_past, message, after=is_strong, unless=_FIELD_MISLEADS)
+    device.caution(
+        about, is_past, message, after=lambda bias: bias < 0, fails=True, when=_FIELD_MISLEADS
+    )
+    device.caution(about, is_past, message, after=is_strong, fails=True, unless=_FIELD_MISLEADS)
     if not has_data:
         device.caution(
             about,
@@ -281,7 +283,13 @@ def add_breakdown(device: Device) -> None:
     device.bracket("ecrit", "vj_br", lambda: (1e-3, 1e10), equation="the peak field at vj_br")
     tunnelling = None if kind.stated_breakdown else "vbr_zener"
     device.state("mechanism", breakdown.breakdown_mechanism, vbr_zener=tunnelling)
-    device.state("tunnel_distance", arithmetic.ratio, a="eg", b="emax", when=("emax", "bias", "vr"))
+    device.state(
+        "tunnel_distance",
+        arithmetic.ratio,
+        a="eg",
+        b="emax",
+        when=("emax", "bias", "vr", "mult", "p_ion"),
+    )
     device.state("tunnel_distance", arithmetic.ratio, a="eg", b="ecrit")
     if layers_of(kind) and not (kind.graded or kind.pin):
         _add_punch_through(device)

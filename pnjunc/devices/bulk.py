@@ -1,5 +1,7 @@
 """A uniform piece of semiconductor: carriers, Fermi level, mobility and resistivity."""
 
+from typing import Any
+
 from pnjunc.data.materials import ALLOY_EXAMPLE, MATERIALS
 from pnjunc.devices.device import Device
 from pnjunc.devices.doping import (
@@ -8,22 +10,26 @@ from pnjunc.devices.doping import (
     add_resistivity,
     caution_statistics,
 )
-from pnjunc.devices.kind import CARRIER_STATES
 from pnjunc.devices.semiconductor import add_area, add_bands, add_constants, material_of
 from pnjunc.devices.sides import N_SIDE, P_SIDE, SIDES
 from pnjunc.physics import arithmetic, carriers, degeneracy, surface
 from pnjunc.physics.elementary import where
 from pnjunc.quantities import option
+from pnjunc.quantities.usual import CARRIER_STATES
 
 _SATURATING = 3e6  # cm/s, a third of the usual saturation velocity
 _LEVELS = ("ef_ei", "ec_ef", "ef_ev")
 
 
 def _add_levels(device: Device, ni: str, bands: dict[str, str]) -> None:
-    """The Fermi level is placed from one band edge, and the other distance is the rest of the gap."""
+    """The Fermi level is placed from one band edge. Its other distance is the rest of the gap."""
     side = P_SIDE if device.kind.mostly_holes else N_SIDE
     own, distance = f"{side.letter}0", side.fermi_distance
-    states = {"nc": bands[side.states], "nv": bands[side.other.states], "eg": bands["eg"]}
+    states: dict[str, Any] = {
+        "nc": bands[side.states],
+        "nv": bands[side.other.states],
+        "eg": bands["eg"],
+    }
     densities = {"ln_n0": own, "ln_p0": f"{side.carrier}0"}
     device.state(distance, carriers.conduction_band_to_fermi, restates=own, **states, **densities)
     device.state(
@@ -33,7 +39,11 @@ def _add_levels(device: Device, ni: str, bands: dict[str, str]) -> None:
         b=distance,
         restates=distance,
     )
-    at_level = {"of": (distance, f"{side.carrier}0"), "ec_ef": distance, "ln_ni": ni}
+    at_level: dict[str, Any] = {
+        "of": (distance, f"{side.carrier}0"),
+        "ec_ef": distance,
+        "ln_ni": ni,
+    }
     device.solution(own, carriers.ln_density_at_level, **states, **at_level)
 
 
@@ -57,7 +67,9 @@ def _add_carriers(device: Device, net: dict[str, str]) -> None:
         leads = (side is P_SIDE) == kind.mostly_holes
         if not leads:
             minority = {"ln_majority": other, "ln_ni": ni, "restates": other}
-            device.state(own, carriers.ln_minority_density, when=(*CARRIER_STATES,), **minority)
+            device.state(
+                own, carriers.ln_minority_density, when=(*sorted(CARRIER_STATES),), **minority
+            )
         if kind.by_carriers:
             device.state(side.doping, carriers.surplus_doping, own=own, other=other)
             continue

@@ -12,6 +12,14 @@ from pnjunc.devices.statements import ANY_FACTOR, DEFAULT, Origin, Strength
 from pnjunc.errors import Refusal
 from pnjunc.physics import arithmetic, schottky, surface
 
+_BARRIER_LEEWAY = 1.15  # about the 0.1 eV by which surface preparation moves a barrier
+
+
+def _of_a_metal(device: Device) -> dict[str, Any]:
+    """A metal's barrier is only typical, so the other givens may tell the barrier instead."""
+    leeway = ANY_FACTOR if device.kind.stated_barrier else _BARRIER_LEEWAY
+    return {"strength": Strength.TYPICAL, "leeway": leeway}
+
 
 def _add_measured_barrier(
     device: Device, side: Side, material: Material, unless: tuple[str, ...]
@@ -23,7 +31,7 @@ def _add_measured_barrier(
     if face not in metal.barriers:
         return None
     details: dict[str, Any] = {
-        "strength": Strength.TYPICAL,
+        **_of_a_metal(device),
         "because": ("metal", "barrier"),
         "unless": unless,
         "note": "Surface preparation moves a measured barrier by about 0.1 eV.",
@@ -37,7 +45,6 @@ def _add_measured_barrier(
 
 
 def _add_barrier(device: Device, side: Side, material: Material) -> None:
-    """A metal's barrier is only typical, so a stated vbi or current tells the barrier instead."""
     kind = device.kind
     metal = find_metal(kind.metal) if kind.metal else None
     work_function = metal.work_function if metal else None
@@ -56,7 +63,7 @@ def _add_barrier(device: Device, side: Side, material: Material) -> None:
         what = f"{metal.name} on {side.letter}-{material.name}" if metal else "a bare work function"
         device.lack("phi_b", f"there is no measured barrier for {what}. Give --phi-b")
     caveat = "Schottky-Mott ignores surface states: real barriers vary less with the metal."
-    device.state("phi_b", mott, strength=Strength.TYPICAL, because=("barrier",), note=caveat)
+    device.state("phi_b", mott, because=("barrier",), note=caveat, **_of_a_metal(device))
     device.add(Origin("phi_b_source", "phi_b", labels | {"phi_b": "Schottky-Mott"}))
     depth = side.fermi_distance
     device.model("vbi", arithmetic.difference, a="phi_b", b=depth, overrulable=True)

@@ -92,25 +92,26 @@ def _add_shares(device: Device) -> None:
 
 
 def _add_data_sheet(device: Device, no_vbi: str) -> None:
-    """cj = cj0·(vbi/vj)^m, by way of the value at vj = 1 V, which is finite even if vbi is 0."""
     kind = device.kind
     cj, cj0 = ("cj", "cj0") if kind.whole_capacitance else ("cj_area", "cj0_area")
-    device.state(
-        cj0, capacitance.zero_bias_capacitance, at_one_volt="_cj_1v", missing=no_vbi, quiet=True
-    )
-    device.state(cj, capacitance.graded_capacitance, at_one_volt="_cj_1v")
+    if kind.points:  # by way of the value at vj = 1 V, which is finite even if vbi is neglected
+        law = {"at_one_volt": "_cj_1v"}
+        device.state(cj0, capacitance.zero_bias_capacitance, missing=no_vbi, quiet=True, **law)
+        device.state(cj, capacitance.graded_capacitance, **law)
+    else:
+        device.state(cj, capacitance.biased_capacitance, zero_bias=cj0, missing=no_vbi)
     for name in ("cj", "cj0"):
         if kind.whole_capacitance:
             device.per_area(f"{name}_area", name)
         else:
             device.total(name, f"{name}_area")
-    device.state("_cj0_of_doping", capacitance.plate_relation, known="w0", missing=no_vbi)
-    device.same(
+    device.model(
         "cj0_area",
-        "_cj0_of_doping",
-        beside=True,
-        strength=Strength.MODEL,
+        capacitance.plate_relation,
+        known="w0",
+        missing=no_vbi,
         fitted=True,
+        beside=kind.whole_capacitance or bool(kind.points),
         **FREELY_OVERRULED,
     )
     if not kind.pin:

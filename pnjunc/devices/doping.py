@@ -107,8 +107,8 @@ def add_side_carriers(device: Device, side: Side, material: Material) -> None:
         device.state(side.majority, arithmetic.ln_product, ln_a=side.doping, b=1.0)
     else:
         device.state(side.majority, carriers.ln_majority_density, doping=ionised, ln_ni=ni)
-        majority = {"of": (side.majority,), "majority": side.majority, "ln_ni": ni}
-        device.solution(ionised, carriers.doping_for_majority, **majority)
+        majority = {"majority": side.majority, "ln_ni": ni}
+        device.solution(ionised, carriers.doping_for_majority, (side.majority,), **majority)
     device.state(side.minority, carriers.ln_minority_density, ln_majority=side.majority, ln_ni=ni)
 
 

@@ -53,7 +53,7 @@ def name_junction(device: Device) -> None:
 
 
 def from_the_doping(kind: Kind) -> Strength:
-    """The strength of a model that rests on the doping. With none mentioned, it keeps out of sight."""
+    """The strength of a model that rests on the doping, which may not have been mentioned."""
     return Strength.MODEL if kind.doped else Strength.BACKGROUND
 
 

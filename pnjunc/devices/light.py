@@ -36,8 +36,9 @@ def _add_photocurrent(device: Device) -> None:
         device.state(current := "iph", arithmetic.product, a="_sensitivity", b=power)
     else:
         if kind.light_per_area:
-            signs = ("generation",)
-            device.state("jph", light.generated_photocurrent, when=signs, unless=("alpha",))
+            device.state(
+                "jph", light.generated_photocurrent, when=("generation",), unless=("alpha",)
+            )
         device.state(current, light.photocurrent_from_photons, photons=photons, when=(photons,))
         device.state(current, light.photocurrent_from_power, power=power)
     for whole, per_area in pairs:

@@ -1,5 +1,7 @@
 """The carriers injected into each neutral side, in low injection."""
 
+from typing import Any
+
 from pnjunc.devices.device import FREELY_OVERRULED, Device
 from pnjunc.devices.junction import from_the_doping
 from pnjunc.devices.kind import Kind
@@ -143,10 +145,10 @@ def _add_saturation(device: Device, sides: tuple[Side, ...]) -> None:
             device.assume(side.share, float(side in sides), None, needs=(jsat,))
     if kind.compact or not kind.doped:
         # A lifetime is asked of a transit time, but a typical one is not to make up a transit time.
-        own = {"value": "_tt_of_doping", "beside": True}
-        device.state("tt", arithmetic.same, strength=Strength.DISPLACED, when=_OF_STORAGE, **own)
+        doped: dict[str, Any] = {"value": "_tt_of_doping", "beside": True}
+        device.state("tt", arithmetic.same, strength=Strength.DISPLACED, when=_OF_STORAGE, **doped)
         if kind.doped:
-            device.fallback("tt", arithmetic.same, when=("taun", "taup"), **own)
+            device.fallback("tt", arithmetic.same, when=("taun", "taup"), **doped)
         return
     device.model("tt", arithmetic.same, value="_tt_of_doping", **FREELY_OVERRULED)
     # A transit time that is stated, or implied by a stored charge, scales the a.c. one with it.

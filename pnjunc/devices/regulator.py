@@ -5,11 +5,13 @@ from typing import Any
 
 from pnjunc.devices.device import FREELY_OVERRULED, Device
 from pnjunc.devices.diode import add_derating
+from pnjunc.devices.kind import Kind
 from pnjunc.devices.statements import Strength
 from pnjunc.physics import arithmetic, circuit, regulator
 from pnjunc.physics.elementary import Real
 
-_LOADS = ("il", "rl")
+_AT_THE_KNEE = ("vs_min", "il_max", "rl_min")
+_AT_THE_RATING = ("vs_max", "il_min", "rl_max")
 _SAFE_UNLOADED = "the diode is within its rating even with no load"
 
 
@@ -87,70 +89,69 @@ def _add_operating_point(device: Device) -> None:
     )
 
 
-def _add_corner(device: Device, corner: str, vs: str, il: str, rl: str) -> None:
-    """Where the supply or the load is stated as a range, a limit takes its worst end."""
-    for name, end in (("vs", vs), ("_load", il), ("rl", rl)):
-        worst = f"_{name.strip('_')}_{corner}"
-        device.same(worst, end, when=(end,))
-        other_kind = {"_load": (rl,), "rl": (il,)}.get(name, ())
-        device.same(worst, name, unless=other_kind)
+def _corner(kind: Kind, vs: str, il: str, rl: str) -> dict[str, Any]:
+    """The supply and the load at which a limit is taken. Of a range, that is its worst end."""
+    ends = kind.range_ends
+    load = {"load": il if il in ends else None, "rl": rl if rl in ends else None}
+    if ends.isdisjoint((il, rl)):
+        load = {"load": "_load", "rl": "rl"}
+    return {"vs": vs if vs in ends else "vs", **load}
 
 
 def _add_limits(device: Device) -> None:
     """The supply, load and resistor that put the diode at its knee, or at its rating."""
-    _add_corner(device, "knee", "vs_min", "il_max", "rl_min")
-    _add_corner(device, "rated", "vs_max", "il_min", "rl_max")
-    knee, rated = {"voltage": "v_knee", "current": "izk"}, {"voltage": "v_rated", "current": "imax"}
-    knee |= {"load": "_load_knee", "rl": "_rl_knee"}
-    rated |= {"load": "_load_rated", "rl": "_rl_rated"}
-    too_low = "a supply of {_vs_knee} is too low to regulate even with no load"
+    knee = _corner(device.kind, *_AT_THE_KNEE) | {"voltage": "v_knee", "current": "izk"}
+    rated = _corner(device.kind, *_AT_THE_RATING) | {"voltage": "v_rated", "current": "imax"}
+    least, most = knee.pop("vs"), rated.pop("vs")
+    too_low = f"a supply of {{{least}}} is too low to regulate even with no load"
     device.state("line_reg", regulator.line_regulation)
     device.state("load_reg", regulator.load_regulation)
 
     def add_limit(name: str, formula: Callable[..., Real], **keywords: Any) -> None:
         """A problem's own range need not be all that the circuit allows."""
-        device.state(name, formula, unless=(name,), **keywords)
+        if name not in device.kind.range_ends:
+            device.model(name, formula, **keywords, **FREELY_OVERRULED)
 
     least_load = regulator.least_load_resistance
-    add_limit("rl_min", least_load, vs="_vs_knee", missing=too_low)
-    add_limit(
-        "rl_max", least_load, vs="_vs_rated", v_knee="v_rated", izk="imax", missing=_SAFE_UNLOADED
-    )
-    at_knee = {"vs": "_vs_knee", "voltage": "v_knee", "current": "izk"}
+    add_limit("rl_min", least_load, vs=least, missing=too_low)
+    add_limit("rl_max", least_load, vs=most, v_knee="v_rated", izk="imax", missing=_SAFE_UNLOADED)
+    at_knee = {"vs": least, "voltage": "v_knee", "current": "izk"}
     add_limit("il_max", regulator.spare_current, missing=too_low, **at_knee)
-    add_limit("il_min", regulator.least_load_current, vs="_vs_rated")
+    add_limit("il_min", regulator.least_load_current, vs=most)
     add_limit("vs_min", regulator.supply_voltage, **knee)
     add_limit("vs_max", regulator.supply_voltage, **rated)
     unbounded = "it needs vs above the Zener voltage, and a load or --izk"
-    device.model("r_max", circuit.series_resistor, vs="_vs_knee", missing=unbounded, **knee)
-    never = "a supply of {_vs_rated} is too low to bring the diode to its rating"
-    device.model("r_min", circuit.series_resistor, vs="_vs_rated", missing=never, **rated)
+    device.model("r_max", circuit.series_resistor, vs=least, missing=unbounded, **knee)
+    never = f"a supply of {{{most}}} is too low to bring the diode to its rating"
+    device.model("r_min", circuit.series_resistor, vs=most, missing=never, **rated)
     for end, signs, meaning in (
-        ("r_max", ("vs_min", "il_max", "rl_min"), "the greatest that regulates"),
-        ("r_min", ("vs_max", "il_min", "rl_max"), "the least that is safe"),
+        ("r_max", _AT_THE_KNEE, "the greatest that regulates"),
+        ("r_min", _AT_THE_RATING, "the least that is safe"),
     ):
+        if device.kind.range_ends.isdisjoint(signs):
+            continue
         note = f"No r is given, so it is taken as {end}, {meaning}."
-        at_limit: dict[str, Any] = {"value": end, "when": signs, "note": note, "announced": True}
+        at_limit: dict[str, Any] = {"value": end, "note": note, "announced": True}
         # The stated range is all that the circuit allows, if that settles what is asked.
         device.state("r", arithmetic.same, strength=Strength.DISPLACED, beside=True, **at_limit)
         device.fallback("r", arithmetic.same, **at_limit)
 
 
 def _add_worst_power(device: Device) -> None:
-    corner = {"vs": "_vs_rated", "load": "_load_rated", "rl": "_rl_rated"}
+    if device.kind.range_ends.isdisjoint(_AT_THE_RATING):
+        return
+    corner = _corner(device.kind, *_AT_THE_RATING)
     device.state("_v_open_most", regulator.open_voltage, **corner)
-    device.state("_iz_most", regulator.zener_current, v_open="_v_open_most", rl="_rl_rated")
+    device.state("_iz_most", regulator.zener_current, v_open="_v_open_most", rl=corner["rl"])
     device.state("_vout_most", regulator.zener_voltage, current="_iz_most")
     note = "pz is the worst case: the greatest supply with the lightest load."
-    for ends, own in ((("vs_max",), ("vs",)), (("il_min", "rl_max"), _LOADS)):
-        worst = {"a": "_vout_most", "b": "_iz_most", "when": ends, "unless": (*own, "iz")}
-        device.state("pz", arithmetic.product, note=note, **worst)
+    device.state("pz", arithmetic.product, a="_vout_most", b="_iz_most", unless=("iz",), note=note)
 
 
 def add_regulator(device: Device) -> None:
     device.title = "Zener shunt regulator"
     _add_zener(device)
     device.same("_load", "il", unless=("rl",))
+    _add_worst_power(device)
     _add_operating_point(device)
     _add_limits(device)
-    _add_worst_power(device)

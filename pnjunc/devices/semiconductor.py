@@ -40,7 +40,7 @@ def book_value(kind: Kind, material: Material, key: str) -> float | None:
 
 
 def add_constants(device: Device) -> None:
-    """A vt that other givens merely imply is never used: every exponential would magnify its error."""
+    """A vt that other givens merely imply is not used: exponentials would magnify its error."""
     book, setting = book_of(device.kind), Strength.SETTING
     for name, value in CONSTANTS.items():
         if book and name in book.constants:

@@ -59,7 +59,7 @@ def _caution_drift(device: Device, name: str, emission: str, what: str) -> None:
 
 def _add_matching_law(device: Device) -> None:
     """EG and XTI that make SPICE's isat follow ours, from the same device colder and hotter."""
-    _add_rises(device, "isat", "isat", ("jsat",))
+    _add_rises(device, "isat", "jsat", ())
     hot = {"rise_hot": "_rise_isat_hot", "hot": _RATIOS["hot"]}
     cold = {"rise_cold": "_rise_isat_cold", "cold": _RATIOS["cold"]}
     device.state("xti", spice.matching_exponent, **cold, **hot, **_ONLY_A_DEFAULT)
@@ -106,7 +106,13 @@ def _breaks_down_late(
 def _add_current(device: Device) -> None:
     kind = device.kind
     # A book's rounded vt is not the simulator's kT/q: the emission coefficient makes that up.
-    device.state("n_spice", spice.emission_coefficient, thermal="_true_kt", needs=("isat",))
+    device.state(
+        "n_spice",
+        spice.emission_coefficient,
+        thermal="_true_kt",
+        needs=("isat",),
+        **_ONLY_A_DEFAULT,
+    )
     if kind.compact:
         _add_given_law(device)
     elif kind.doped or kind.family == "contact":

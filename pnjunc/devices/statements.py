@@ -187,7 +187,7 @@ class Slope(Curve):
 
 
 class Elsewhere(Statement):
-    """The logarithm of a result with one input scaled, free of the givens that would not follow."""
+    """The logarithm of a result with one input scaled, with no book and `without` some givens."""
 
     def __init__(
         self, name: str, result: str, varied: str, ratio: float, without: tuple[str, ...]

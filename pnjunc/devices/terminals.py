@@ -112,8 +112,8 @@ def add_voltages(device: Device) -> None:
 
 def _saturates(current: str, saturation: str) -> str:
     return (
-        f"a reverse current of {{{current}}} is beyond the saturation current ({saturation.strip('_')} = "
-        f"{{{saturation}}}): give a smaller one, or --rsh for leakage"
+        f"a reverse current of {{{current}}} is beyond the saturation current "
+        f"({saturation.strip('_')} = {{{saturation}}}): give a smaller one, or --rsh for leakage"
     )
 
 
@@ -140,8 +140,8 @@ def _add_inverses(device: Device, current: str, vd: str, ideality: str, ln_satur
         diode.ln_saturation_from_point,
         vd=vd,
         rsh="rsh" if is_terminal else None,
-        missing=f"no saturation current gives {{{current}}} at a diode voltage of {{{vd}}}: the two "
-        "must have the same sign",
+        missing=f"no saturation current gives {{{current}}} at a diode voltage of {{{vd}}}: "
+        "the two must have the same sign",
         **law,
     )
 
@@ -199,8 +199,8 @@ def _add_straight_line(device: Device) -> None:
     off = "the diode is off"
     device.state("_rd_one", circuit.resistance_when_on, when=("rf",), missing=off)
     device.state("_rd_one", circuit.forward_resistance, missing=off)
+    device.state("rd", arithmetic.stacked, value="rf", when=("rf",), unless=("bias", "vr", "vd"))
     device.state("rd", arithmetic.stacked, value="_rd_one", quiet=True)
-    device.fallback("rd", arithmetic.stacked, value="rf", when=("rf",))
     device.caution(
         "i",
         lambda i, vd, one, count=1.0: (i > 0) & (abs(vd - count * one) > 0.02 * abs(vd)),

@@ -1,6 +1,6 @@
 """A plan: how each quantity follows from the givens, what was found, and what is left to check."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import cached_property
 from typing import NamedTuple
 
@@ -11,7 +11,6 @@ from pnjunc.planning.equations import Equations
 from pnjunc.planning.question import Question
 from pnjunc.planning.ranking import Ranking
 from pnjunc.planning.routes import Routes
-from pnjunc.quantities.usual import CONDITIONS
 
 
 class Finding(NamedTuple):
@@ -22,13 +21,11 @@ class Finding(NamedTuple):
 
 
 class Plan(Routes):
-    """`trusted` are typical values that are not to give way."""
-
-    def __init__(self, equations: Equations, trusted: Iterable[Statement] = ()) -> None:
+    def __init__(self, equations: Equations, moved: Mapping[Statement, Strength]) -> None:
         self.device, self.question = equations.device, equations.question
         self.kind, self.stated = self.device.kind, self.question.stated
         super().__init__(equations, self.stated | self.question.choices, {})
-        self.ranking = Ranking(equations, set(trusted))
+        self.ranking = Ranking(equations, moved)
         self.matching, self.sought = self.ranking.matching, self.ranking.sought
         self._solutions = list(
             filter(equations.holds, equations.at_every_point(self.device.solutions))
@@ -169,23 +166,36 @@ class Plan(Routes):
         return list(filter(equations.holds, equations.at_every_point(self.device.cautions)))
 
 
+def _unsound(plan: Plan, finding: Finding) -> dict[Statement, Strength]:
+    """The new ranks that would stop an input that nobody asked for being found from a guess.
+
+    Strength alone cannot tell, since a weak statement may complete what stronger ones began.
+    """
+    if not plan.sought.isdisjoint(finding.inputs):
+        return {}
+    own, behind = plan.equations.own, plan.statements_behind(finding.inputs)
+    fits = (each for each in behind if each.strength is Strength.MATERIAL and each.inputs)
+    if backwards := [fit for fit in fits if fit not in plan.statements_behind([fit.name])]:
+        return dict.fromkeys(backwards, Strength.DISPLACED)
+    typical = [each for each in behind if each.strength is Strength.TYPICAL and each.source]
+    tied = [own[n] for n in finding.inputs if n in own and own[n].strength is Strength.TYPICAL]
+    if typical and tied:  # two typical values would have to share one given, so neither is found
+        return dict.fromkeys([*typical, *tied], Strength.MATERIAL)
+    overruled = (each for each in behind if each.name in finding.results and each.overrulable)
+    return dict.fromkeys(overruled if typical else (), Strength.DISPLACED)
+
+
 def planned(device: Device, question: Question) -> Plan:
-    """The plan of a question. An input that nobody asked for is not found from a mere guess."""
-    plan = Plan(Equations(device, question))
-    for inputs, results in plan.findings:
-        unsought = [name for name in inputs if name not in plan.sought]
-        guesses = [
-            each
-            for each in plan.statements_behind(unsought)
-            if each.strength is Strength.TYPICAL and each.source and not each.inputs
-        ]
-        if not guesses:
-            continue
-        own = plan.equations.own
-        tied = [own[n] for n in unsought if n in own and own[n].strength is Strength.TYPICAL]
-        if tied:  # two typical values would have to share one given, so neither is found
-            return Plan(plan.equations, [*guesses, *tied])
-        overruling = {name for name in results if own[name].overrulable} - question.set_aside
-        if overruling and {*unsought}.isdisjoint(CONDITIONS) and plan.sought.isdisjoint(inputs):
-            return planned(device, question._replace(set_aside=question.set_aside | overruling))
-    return plan
+    equations, moved = Equations(device, question), dict[Statement, Strength]()
+    while True:
+        plan = Plan(equations, moved)
+        more = {
+            statement: rank
+            for finding in plan.findings
+            if finding.results
+            for statement, rank in _unsound(plan, finding).items()
+            if statement not in moved
+        }
+        if not more:
+            return plan
+        moved |= more

@@ -1,6 +1,6 @@
 """Strongest statement first: the one pass that decides what is used, found and checked."""
 
-from collections.abc import Container
+from collections.abc import Mapping
 from heapq import heapify, heappop, heappush
 
 from pnjunc.devices.statements import Constant, Statement, Strength
@@ -21,15 +21,15 @@ _DISPLACEABLE = {
 
 
 def _precedence(statement: Statement, rank: Strength) -> tuple[bool, Strength]:
-    """The order within a rank. If ni and temp are both asked for, ni follows the temp that is found."""
+    """The order within a rank. If ni and temp are both asked for, it is temp that is found."""
     return rank is Strength.WITHDRAWN and not statement.inputs, statement.strength
 
 
 class Ranking:
-    """`trusted` are typical values that this time rank above the models."""
+    """`moved` has the statements that are to have another rank than their own."""
 
-    def __init__(self, equations: Equations, trusted: Container[Statement] = ()) -> None:
-        self.equations, self.question, self._trusted = equations, equations.question, trusted
+    def __init__(self, equations: Equations, moved: Mapping[Statement, Strength]) -> None:
+        self.equations, self.question, self._moved = equations, equations.question, moved
         self.sought = self._sought()
         self.matching = Matching(self.question.stated | self.question.choices)
         self.unkept: list[Statement] = []  # those that can serve as checks, and others
@@ -85,7 +85,7 @@ class Ranking:
         )
         if statement.fitted and is_common and not statement.point and strength < Strength.FITTED:
             return Strength.FITTED
-        return Strength.MATERIAL if statement in self._trusted else strength
+        return self._moved.get(statement, strength)
 
     def _offer(self, statement: Statement, rank: Strength) -> bool:
         """Whether the statement is kept."""

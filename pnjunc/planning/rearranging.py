@@ -29,6 +29,10 @@ def _not_negative(x: Real) -> Real:
     return where(x >= 0, x, NAN)
 
 
+def _log_less(total: Real, part: Real) -> Real:
+    return log(exp(total) - exp(part))
+
+
 _INVERSES: dict[str, Callable[[Real], Real]] = {
     "exp": log,
     "log": exp,
@@ -48,7 +52,7 @@ _OPERATIONS: dict[str, tuple[_Inverse, _Inverse | None, _Inverse | None]] = {
         lambda y, b: elementary.sqrt(y) if isinstance(b, int) and b == 2 else power(y, 1 / b),
         lambda y, a: divide(log(y), log(a)),
     ),
-    "logaddexp": (elementary.logaddexp, *[lambda y, other: log(exp(y) - exp(other))] * 2),
+    "logaddexp": (elementary.logaddexp, _log_less, _log_less),
     "minimum": (elementary.minimum, None, None),
     "maximum": (elementary.maximum, None, None),
 }

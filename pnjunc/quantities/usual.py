@@ -52,6 +52,9 @@ CONDITIONS = (
     *LIGHT_CONDITIONS,
 )
 
+# Any one of these fixes both densities of a uniform sample.
+CARRIER_STATES = {"n0", "p0", "ef_ei", "ec_ef", "ef_ev"}
+
 # Two ways to state one thing. A row or a point that gives one takes the other from nowhere else.
 _RIVALS = {"bias": "vr", "area": "diameter", "i": "j", "isat": "jsat", "na": "rho_p", "nd": "rho_n"}
 _RIVALS |= {"iph": "jph"}

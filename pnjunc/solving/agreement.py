@@ -1,6 +1,6 @@
 """The plan's checks, made with numbers: givens that the other givens contradict."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from pnjunc.devices.statements import ROUNDING, Statement, Strength
@@ -71,7 +71,7 @@ class Displacement(NamedTuple):
 
 
 def displacements(strategy: Strategy, values: Evaluation) -> Iterator[Displacement]:
-    """A material's property may be far from ours, since the problem may be about another material."""
+    """A material's property is never absurd, since the problem may be about another material."""
     plan, request = strategy.plan, strategy.request
     for check in strategy.checks:
         name = check.name
@@ -100,7 +100,7 @@ def hold_exactly(strategy: Strategy, values: Evaluation, givens: tuple[str, ...]
     return holds
 
 
-def _bare(names: set[str]) -> list[str]:
+def _bare(names: Iterable[str]) -> list[str]:
     return list(dict.fromkeys(name.partition("@")[0] for name in sorted(names)))
 
 

@@ -11,6 +11,7 @@ from pnjunc.solving.notices import Notices
 from pnjunc.solving.problem import INDICES, SAMPLE, Column, Problem
 from pnjunc.solving.solve import Part, solved
 from pnjunc.solving.strategy import Strategy, strategy_for
+from pnjunc.solving.surprises import only_defaults, surprises
 
 GIVEN = "given"
 _BLOCK_SIZE = 32_768  # few enough for the arrays to stay in the cache, and memory to stay flat
@@ -43,9 +44,9 @@ class Calculation:
                 raise Refusal(self.strategy.why_not(name))
         self._refuse_if_endless()
         self._idle = self._idle_inputs()
-        for surprise in self.strategy.surprises():
+        for surprise in surprises(self.strategy):
             problem.warn(surprise)
-        self.only_defaults = [*self.strategy.only_defaults()] if len(self.strategies) == 1 else []
+        self.only_defaults = [*only_defaults(self.strategy)] if len(self.strategies) == 1 else []
         places = {n: each.place_of(n) for each in self.strategies[::-1] for n in each.results}
         results = sorted(
             (n for each in self.strategies for n in each.results), key=places.__getitem__
@@ -210,10 +211,10 @@ def _handed_on(part: Part) -> list[str]:
     strategy, plan = part.strategy, part.strategy.plan
     names = [*part.case.given, *part.case.infinite]
     for inputs, results in strategy.findings:
-        is_replaced = plan.searches_behind(inputs) or not {*results}.isdisjoint(
-            strategy.request.targets
-        )
-        if is_replaced and len(inputs) == len(results):
+        are_inputs = {*results} <= {*strategy.command.inputs} - {*strategy.request.targets}
+        is_direct = are_inputs and not plan.searches_behind(inputs)
+        is_needed = strategy.by_products.isdisjoint(inputs)
+        if len(inputs) == len(results) and is_needed and not is_direct:
             names = [name for name in names if name not in results] + [*inputs]
     behind = plan.used_by(strategy.results)
     kept = [name for name in names if name not in INDICES and ("@" not in name or name in behind)]

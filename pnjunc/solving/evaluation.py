@@ -1,6 +1,6 @@
 """The values of a plan's quantities, found on demand, at one point or many."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from pnjunc.devices.statements import (
@@ -17,13 +17,11 @@ from pnjunc.devices.statements import (
     Slope,
     Statement,
 )
-from pnjunc.errors import listed
 from pnjunc.physics.elementary import (
     INFINITY,
     NAN,
     Real,
     anywhere,
-    asinh,
     divide,
     everywhere,
     exp,
@@ -31,19 +29,15 @@ from pnjunc.physics.elementary import (
     log,
     where,
 )
-from pnjunc.physics.numerics import find_root
 from pnjunc.planning.blocks import Searched
 from pnjunc.planning.plan import Plan
 from pnjunc.planning.routes import Routes
 from pnjunc.quantities import QUANTITIES
-from pnjunc.quantities.display import with_unit
 from pnjunc.solving.request import plan_of_another
+from pnjunc.solving.rising import rising_root
 
-OVERFLOW = "the value is beyond floating point"
 _LEAST_LOGARITHM = -700.0  # below this a float starts to lose digits
-_NOISE = 1e-13  # a relative mismatch below this is rounding
-_CLOSE = 1.02  # a root seldom moves by more than this factor in the step of a slope
-_RESOLUTION = 1e-12  # nor does a smaller relative change give a slope
+_RESOLUTION = 1e-12  # a smaller relative change gives no slope
 
 
 def is_missing(value: Any) -> Real:
@@ -153,10 +147,10 @@ class Evaluation:
         least = quantity.lowest if is_input else min(quantity.lowest, 0.0)
         most = quantity.most if is_input else INFINITY
         is_possible = (value >= least) & (value <= most * (1 + 1e-9))
+        if everywhere(is_possible):
+            return value
         cautions = self.plan.equations.device.cautions
-        if everywhere(is_possible) or any(
-            c.fails and c.about == (name,) and most == 1 for c in cautions
-        ):
+        if most == 1 and any(each.fails and each.about == (name,) for each in cautions):
             return value  # a share that is over 1 has a caution, which says what is likely amiss
         if name in self._logarithms:
             self._logarithms[name] = where(is_possible, self._logarithms[name], NAN)
@@ -179,8 +173,10 @@ class Evaluation:
             return step.value
         if isinstance(step, Same):
             return self[step.inputs[0]]
-        if isinstance(step, Root | Bracket):
+        if isinstance(step, Root):
             return self._root(step)
+        if isinstance(step, Bracket):
+            return self._bracketed(step)
         if isinstance(step, Slope):
             return self._slope(step)
         if isinstance(step, Curve):
@@ -209,23 +205,22 @@ class Evaluation:
         except (ZeroDivisionError, OverflowError):
             return _as_an_array_would(formula.function, inputs)
 
-    def _holding(
-        self, plan: Routes, names: Iterable[str], varied: str
+    def _held(self, names: Iterable[str]) -> tuple[dict[str, Any], dict[str, Real]]:
+        """Some values, and the logarithms of those that may have underflowed."""
+        held = {name: self[name] for name in names}
+        exact = (name for name in held if self.plan.resolve(name) in self._logarithms)
+        return held, {name: self.logarithm(name) for name in exact}
+
+    def _varying(
+        self, varied: str, plan: Routes, names: Iterable[str]
     ) -> Callable[[Real], "Evaluation"]:
-        """Evaluations in which some values are held at ours, and one is varied."""
-        held = {name: self[name] for name in names if name != varied}
-        logarithms = {
-            n: self.logarithm(n) for n in held if self.plan.resolve(n) in self._logarithms
-        }
+        """Evaluations at any value of one quantity, in which some others are held at ours."""
+        held, logarithms = self._held(name for name in names if name != varied)
         gaps = {name: self.gaps(name) for name in held}
+        fixed = self.fixed | held if plan is self.plan else held
 
         def at(value: Real) -> Evaluation:
-            other = Evaluation(
-                plan,
-                self.fixed | held | {varied: value}
-                if plan is self.plan
-                else held | {varied: value},
-            )
+            other = Evaluation(plan, fixed | {varied: value})
             other._logarithms, other._gaps = logarithms.copy(), gaps.copy()
             other._has_arrays |= self._has_arrays
             return other
@@ -233,57 +228,28 @@ class Evaluation:
         return at
 
     def _along(self, curve: Curve) -> Callable[[Real], "Evaluation"]:
-        return self._holding(
-            self.plan.along(curve), self.plan.equations.inputs(curve), curve.varied
-        )
+        inputs = self.plan.equations.inputs(curve)
+        return self._varying(curve.varied, self.plan.along(curve), inputs)
 
-    def _root(self, step: Root | Bracket) -> Any:
-        """The one value between two ends at which a result that rises with it meets its target."""
-        if isinstance(step, Root):
-            at, goal, (result,) = self._along(step), step.bindings["target"], step.results
+    def _root(self, root: Root) -> Real:
+        at, goal, (result,) = self._along(root), root.bindings["target"], root.results
+        target, near = self[goal] if isinstance(goal, str) else goal, self._nearby.get(root.name)
+        return rising_root(lambda x: at(x)[result], target, self._call(root), False, near)
 
-            def reached(values: Evaluation) -> Real:
-                return values[result]
+    def _bracketed(self, bracket: Bracket) -> Real:
+        """The unknown of a loop that has one root."""
+        (test,), inputs, ends = bracket.solves, self.plan.inputs(bracket.name), self._call(bracket)
+        at = self._varying(bracket.name, self.plan, inputs)
 
-        else:
-            (test,), inputs = step.solves, self.plan.inputs(step.name)
-            at, goal = self._holding(self.plan, inputs, step.name), test.name
+        def miss(value: Real) -> Real:
+            values = at(value)
+            return values.by_statement(test) - values[test.name]
 
-            def reached(values: Evaluation) -> Real:
-                aim = 0.0 if goal in inputs else values[goal]
-                return values.by_statement(test) - aim
-
-            goal_is_outside = goal in inputs
-        is_fixed = isinstance(step, Root) or goal_is_outside
-        target = 0.0 if not is_fixed else self[goal] if isinstance(goal, str) else goal
-        # A voltage is nearly straight already, but other results span decades below the target too.
-        is_voltage = goal == "_v_one" or (goal in QUANTITIES and QUANTITIES[goal].unit == "V")
-        scale = abs(target) + 1e-9 if is_voltage else abs(target) * 1e-3 + 1e-290
-        scale = scale if is_fixed else 1.0
-        low, high = self._call(step)
-        aim = asinh(target / scale)
-        tried: dict[float, Real] = {}
-
-        def mismatch(trial: Real) -> Real:
-            if type(trial) is float and trial in tried:
-                return tried[trial]
-            # Nearly a logarithm, which straightens the exponentials that most results are.
-            miss = asinh(reached(at(trial)) / scale) - aim
-            return tried.setdefault(trial, miss) if type(trial) is float else miss
-
-        noise = _NOISE if is_fixed else 0.0
-        if isinstance(low, float) and low > 0:
-
-            def root_between(low: float, high: float) -> Real:
-                return exp(find_root(lambda u: mismatch(exp(u)), log(low), log(high), noise))
-
-            near = self._nearby.get(step.name)
-            root = root_between(near / _CLOSE, near * _CLOSE) if isinstance(near, float) else NAN
-            root = root_between(low, high) if anywhere(root != root) else root
-        else:
-            root = find_root(mismatch, low, high, noise)
-        # The sign also changes where the result overflows, which is no root. Zero has no scale.
-        return where((abs(mismatch(root)) < 1e-2) | (target == 0), root, NAN)
+        if test.name not in inputs:  # the loop itself gives the goal
+            return rising_root(miss, None, ends, True)
+        quantity = QUANTITIES.get(self.plan.equations.quantity_of(test.name).partition("@")[0])
+        is_voltage = not quantity or quantity.unit == "V"
+        return rising_root(lambda x: at(x).by_statement(test), self[test.name], ends, is_voltage)
 
     def _slope(self, slope: Slope) -> Any:
         along, change = self._along(slope), self._call(slope)
@@ -299,7 +265,7 @@ class Evaluation:
     def _elsewhere(self, step: Elsewhere) -> Any:
         result, varied, ratio = step.bindings.values()
         assert isinstance(self.plan, Plan)
-        kind = self.plan.kind._replace(**dict.fromkeys({"book"}.intersection(step.without)))
+        kind = self.plan.kind._replace(book=None)
         other = self.restated(plan_of_another(self.plan, kind, step.without, (varied,)))
         other = other.what_if({varied: self[varied] * ratio})
         return other.logarithm(result) if other.plan.available(result) else NAN
@@ -350,10 +316,7 @@ class Evaluation:
             picked = {name: v[rows] if is_array(v) else v for name, v in values.items()}
             return as_one_point(picked) if len(rows) == 1 else picked
 
-        held = {name: self[name] for name in names}
-        logarithms = {
-            n: self.logarithm(n) for n in held if self.plan.resolve(n) in self._logarithms
-        }
+        held, logarithms = self._held(names)
         guesses = as_one_point(guesses) if len(rows) == 1 else guesses
         outside = {name: v for name, v in self.fixed.items() if name in held or not is_array(v)}
         other = Evaluation(self.plan, at_rows(outside | held) | guesses)
@@ -391,59 +354,6 @@ class Evaluation:
         likely = likely.copy()
         likely[likely] = self.at(likely)._condition(caution)
         return likely
-
-    def worded(self, message: str, rows: Real = True, point: str = "") -> str:
-        """A message with the values at the first of some rows filled in."""
-        text, *fields = message.split("{")
-        values = self.at(first_true(rows)) if fields else self
-        for field in fields:
-            name, _, rest = field.partition("}")
-            name = self.plan.equations.at(name, point)
-            known = self.plan.available(name)
-            text += (with_unit(self._shown_as(name), values[name]) if known else "unknown") + rest
-        return f"at known point {point[1:]}, {text}" if point else text
-
-    def _shown_as(self, name: str) -> str:
-        """The quantity whose unit an internal value has."""
-        name = self.plan.equations.quantity_of(name)
-        return name if name in QUANTITIES else "vd"
-
-    def reasons(self, name: str, points: Real) -> Iterator[tuple[str, str, Real]]:
-        """Why a quantity is missing at some points: each message, its known point, and where."""
-        if name in self.excuses and not isinstance(self.plan.step_for(name), Searched):
-            yield self.excuses[name], "", points
-            return
-        for other in self.plan.inputs(name):
-            inherited = points & self.gaps(other)
-            if anywhere(inherited):
-                yield from self.reasons(other, inherited)
-                points = points ^ inherited
-        if not anywhere(points):
-            return
-        step = self.plan.step_for(name)
-        if name in self.excuses or not step:
-            yield self.excuses.get(name, f"{name} is empty"), "", points
-        elif step.solves:
-            yield self.at(first_true(points))._no_solution(step), step.point, points
-        else:
-            yield step.missing or OVERFLOW, step.point, points
-
-    def _no_solution(self, step: Statement) -> str:
-        assert isinstance(self.plan, Plan)
-        givens = self.plan.found_from(step.name) or [step.solves[0].name]
-        values = listed(
-            f"{n.partition('@')[0]} = {{{n}}}" for n in givens if n in QUANTITIES or n in self.fixed
-        )
-        what = step.name if step.name in QUANTITIES else "value"
-        behind = (*self.plan.statements_behind([step.name]),)
-        advice = dict.fromkeys(each.advice for each in behind if each.advice)
-        reason = step.missing or f"no {what} gives {values}"
-        needed = NAN if step.name not in QUANTITIES else self.by_statement(step)
-        if abs(needed) < INFINITY:
-            reason = (
-                f"{values} would take {what} = {with_unit(step.name, needed)}, which no device has"
-            )
-        return ". ".join([reason, *advice])
 
 
 def as_one_point(values: dict[str, Any]) -> dict[str, Any]:

@@ -7,6 +7,7 @@ from pnjunc.errors import listed
 from pnjunc.physics.elementary import INFINITY, Real, anywhere, is_array
 from pnjunc.solving.agreement import disagreements
 from pnjunc.solving.evaluation import Evaluation, first_true
+from pnjunc.solving.reasons import reasons, worded
 from pnjunc.solving.strategy import Strategy
 
 LineOf = Callable[[int], str]
@@ -56,7 +57,7 @@ class Notices:
             if (key, point) not in self._cautions and (key, "") not in self._cautions:
                 index = first_true(mask)
                 self._cautions[key, point] = _Notice(
-                    values.worded(message, mask, point), line_of(index)
+                    worded(values, message, mask, point), line_of(index)
                 )
             if notice := self._cautions.get((key, point)):
                 notice.count = min(notice.count + _count(mask, size), self.points)
@@ -66,12 +67,12 @@ class Notices:
         affected: dict[str, Real] = {}
         for name in names:
             if anywhere(gaps := values.gaps(name)):
-                for reason, point, mask in values.reasons(name, gaps):
+                for reason, point, mask in reasons(values, name, gaps):
                     key = reason.partition(". ")[0]  # what follows may differ from row to row
                     if key not in self._gaps:
                         index = first_true(mask)
                         self._gaps[key] = _Notice(
-                            values.worded(reason, mask, point), line_of(index)
+                            worded(values, reason, mask, point), line_of(index)
                         )
                     self._gaps[key].names[name] = None
                     affected[key] = affected.get(key, False) | mask

@@ -7,7 +7,8 @@ from typing import Any, NamedTuple
 from pnjunc.commands import Command
 from pnjunc.devices.assembly import assembled
 from pnjunc.devices.device import Device
-from pnjunc.devices.kind import Kind, describe
+from pnjunc.devices.kind import Kind
+from pnjunc.devices.recognition import describe
 from pnjunc.devices.statements import Arithmetic
 from pnjunc.planning.plan import Plan, planned
 from pnjunc.planning.question import Question
@@ -35,7 +36,7 @@ class Request(NamedTuple):
     @property
     def question(self) -> Question:
         within = [part for each in self.arithmetic for part in each.inputs]
-        # A target may be meant for a quantity within what is asked or, if nothing is, within itself.
+        # A target may be meant for a quantity within what is asked, or else within itself.
         meant = () if self.solve or not self.targets else self.asked or self.targets
         parts = (part for name in meant for part in self.parts_of(name))
         inputs = [part for part in parts if part.partition("@")[0] not in ORDINARY]

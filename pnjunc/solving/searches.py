@@ -14,6 +14,7 @@ from pnjunc.solving.agreement import disagreements
 from pnjunc.solving.cases import Case
 from pnjunc.solving.evaluation import Evaluation, as_one_point
 from pnjunc.solving.problem import Problem
+from pnjunc.solving.reasons import with_advice
 from pnjunc.solving.search_range import SPARING, THOROUGH, SearchRange
 from pnjunc.solving.solve_one import solve_one
 from pnjunc.solving.solve_several import solve_several
@@ -133,12 +134,6 @@ def _soundest(problem: Problem, strategy: Strategy, given: dict[str, Any], origi
     return rows
 
 
-def _excuse(strategy: Strategy, loop: Loop, failure: str) -> str:
-    behind = strategy.plan.statements_behind(loop.guessed)
-    advice = dict.fromkeys(statement.advice for statement in behind if statement.advice)
-    return ". ".join(["no single solution", failure, *advice])
-
-
 def searched(
     problem: Problem, strategy: Strategy, case: Case, stand_ins: dict[str, float]
 ) -> tuple[Evaluation, Case]:
@@ -153,7 +148,8 @@ def searched(
         with np.errstate(all="ignore"):
             rows, found, failure = _search(problem, strategy, loop, outside, size)
             if len(unsolved := np.flatnonzero(np.bincount(rows, minlength=size) == 0)):
-                excuse = _excuse(strategy, loop, failure(int(unsolved[0])))
+                reason = f"no single solution. {failure(int(unsolved[0]))}"
+                excuse = with_advice(plan, loop.guessed[0], reason)
                 excuses |= dict.fromkeys(loop.guessed, excuse)
         rows = np.concatenate([rows, unsolved])
         found = [np.concatenate([values, np.full(len(unsolved), np.nan)]) for values in found]

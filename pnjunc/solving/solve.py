@@ -9,6 +9,7 @@ from pnjunc.solving.agreement import displacements, hold_exactly
 from pnjunc.solving.cases import Case, picked
 from pnjunc.solving.evaluation import Evaluation, as_one_point
 from pnjunc.solving.problem import Column, Problem
+from pnjunc.solving.reasons import first_reason, worded
 from pnjunc.solving.strategy import Strategy, strategy_for
 
 _TOO_WEAK_TO_MATTER = 1e-3
@@ -45,7 +46,7 @@ def _with_stand_ins(problem: Problem, strategy: Strategy, case: Case, trial: int
     for caution in strategy.limits:
         for name in set(caution.about).intersection(strategy.found):
             if anywhere(rows := values.holds(caution)):
-                values.withhold(name, rows, values.worded(caution.message, rows).rstrip("."))
+                values.withhold(name, rows, worded(values, caution.message, rows).rstrip("."))
     return Part(strategy, _without_missed_targets(strategy, values), case)
 
 
@@ -55,8 +56,7 @@ def _without_missed_targets(strategy: Strategy, values: Evaluation) -> Evaluatio
         targets = [name for name in results if name in strategy.request.targets]
         for name in inputs if targets else ():
             if anywhere(missed := values.gaps(name)):
-                reason, point, rows = next(values.reasons(name, missed))
-                excuses = dict.fromkeys(targets, values.worded(reason, rows, point))
+                excuses = dict.fromkeys(targets, first_reason(values, name, missed))
                 blanks = {target: where(missed, NAN, values[target]) for target in targets}
                 values = Evaluation(strategy.plan, values.fixed | blanks)
                 values.excuses = excuses

@@ -3,16 +3,21 @@
 from collections.abc import Iterable, Iterator
 from functools import cache, cached_property, lru_cache, partial
 
-from pnjunc.devices.statements import Caution, Constant, Statement, Strength, is_internal
-from pnjunc.errors import Refusal, listed
+from pnjunc.devices.statements import (
+    ANY_FACTOR,
+    Caution,
+    Constant,
+    Statement,
+    Strength,
+    is_internal,
+)
+from pnjunc.errors import Refusal
 from pnjunc.planning.blocks import Loop
-from pnjunc.planning.plan import Finding, planned
-from pnjunc.quantities import QUANTITIES, option
+from pnjunc.planning.plan import Finding
+from pnjunc.quantities import QUANTITIES
 from pnjunc.quantities.usual import (
     CONDITIONS,
-    DEFAULTS,
     INNER_VOLTAGES,
-    SPREADS,
     VIEWS,
     VOLTAGES,
     rival_of,
@@ -71,12 +76,13 @@ class Strategy:
         plan = self.plan
         names = [n for n in self.command.main[0] if not self._repeats_a_given(n)]
         names = [n for n in names if plan.available(n) and not self.rests_on_free(n)]
-        return [] if any(map(self._follows, names)) else names[:1]
+        return [] if any(map(self.follows, names)) else names[:1]
 
     def rests_on_free(self, name: str) -> bool:
         return bool(self._stand_ins) and not self.plan.ancestors(name).isdisjoint(self._stand_ins)
 
-    def _follows(self, name: str) -> bool:
+    def follows(self, name: str) -> bool:
+        """Whether a quantity is determined without a stand-in, or the background if unwanted."""
         plan, hidden = self.plan, self._hidden
         return plan.available(name) and (not hidden or plan.behind(name).isdisjoint(hidden))
 
@@ -84,16 +90,19 @@ class Strategy:
         """Whether a quantity can be read from this strategy's values."""
         if name in self.asked:
             return True
-        return self._follows(name) and self.plan.ancestors(name).isdisjoint(self._not_searched)
+        return self.follows(name) and self.plan.ancestors(name).isdisjoint(self._not_searched)
 
     def _usual_results(self) -> list[str]:
         plan, command = self.plan, self.command
+        area_is_found = (
+            plan.available("area") and "area" not in plan.sought and not plan.stated_as("area")
+        )
         omitted = set(command.omitted(plan.kind))
         return [
             name
             for name in command.results
-            if name not in omitted and self._follows(name)
-            if not (name in _WHOLE and self._follows(_WHOLE[name]))
+            if name not in omitted and self.follows(name)
+            if not (name in _WHOLE and self.follows(_WHOLE[name]) and not area_is_found)
         ]
 
     def place_of(self, name: str) -> tuple[bool, bool, bool]:
@@ -101,7 +110,7 @@ class Strategy:
         behind = self.plan.ancestors(name)
         fallbacks = self.plan.fixed_with(Strength.FALLBACK)
         return (
-            not behind.isdisjoint(self._by_products),
+            not behind.isdisjoint(self.by_products),
             name in self.command.extras,
             not behind.isdisjoint(fallbacks) or self._neglects(name),
         )
@@ -112,9 +121,12 @@ class Strategy:
         )
 
     @cached_property
-    def _by_products(self) -> set[str]:
+    def by_products(self) -> set[str]:
         """The inputs that are found though the answer does not need them."""
-        return {*self.found} - self.plan.used_by([*self.main, *self.request.solve])
+        inputs = {name for name in self.found if name not in self.plan.equations.own} - {
+            *CONDITIONS
+        }
+        return inputs - self.plan.used_by([*self.main, *self.request.solve])
 
     @cached_property
     def shown(self) -> list[str]:
@@ -162,40 +174,46 @@ class Strategy:
 
     # What is found
 
+    def _is_an_input(self, name: str) -> bool:
+        """Whether a quantity that the plan finds is one that a user would call an input."""
+        plan, base = self.plan, name.partition("@")[0]
+        if is_internal(name) or base in INNER_VOLTAGES or plan.stated_as(name):
+            return False
+        own, is_usual = plan.equations.own.get(name), base in self.command.inputs
+        is_named = (is_usual or name in self.request.asked) and base not in CONDITIONS
+        if own and not own.overrulable and not is_named:
+            return False
+        return name in self.used or (self.request.usual and is_usual and self.follows(name))
+
+    def _finds_the_bias(self, finding: Finding) -> bool:
+        """A voltage that follows from the current, or from another voltage, is no news."""
+        voltages = {*finding.inputs}.intersection(INNER_VOLTAGES)
+        is_usual = all(name.partition("@")[0] in CONDITIONS for name in finding.results)
+        if not voltages or is_usual or not self.follows("bias") or self.plan.stated_as("bias"):
+            return False
+        return self.request.usual or not voltages.isdisjoint(self.used)
+
     def _findings(self) -> Iterator[Finding]:
         """The plan's findings, in the inputs that a user would name."""
-        plan, request = self.plan, self.request
-        named = {*self.command.inputs, *plan.sought, *request.asked}
-
-        def is_an_input(name: str) -> bool:
-            own = plan.equations.own.get(name)
-            base = name.partition("@")[0]
-            is_input = not own or own.overrulable or (base in named and base not in CONDITIONS)
-            return (
-                is_input and name in self.used and not (is_internal(name) or plan.stated_as(name))
-            )
-
-        if request.solve:
-            given = (result for name in request.solve for result in plan.found_from(name))
-            yield Finding(request.solve, request.targets or tuple(dict.fromkeys(given)))
-        solved = plan.used_by(request.solve)
-        for inputs, results in plan.findings:
-            names: list[str] = []
-            is_a_point = all(name.partition("@")[0] in CONDITIONS for name in results)
-            for name in (name for name in inputs if name not in solved):
-                if name in INNER_VOLTAGES:
-                    names += ["bias"] * (
-                        not is_a_point and name in self.used and self._follows("bias")
-                    )
-                elif name.partition("@")[0] not in INNER_VOLTAGES and is_an_input(name):
-                    names.append(name)
-            if names and results and not (request.solve and {*results} & {*request.targets}):
-                yield Finding(tuple(dict.fromkeys(names)), results)
+        plan, solve, targets = self.plan, self.request.solve, self.request.targets
+        if solve:
+            given = (result for name in solve for result in plan.found_from(name))
+            yield Finding(solve, targets or tuple(dict.fromkeys(given)))
+        solved = plan.used_by(solve)
+        for finding in plan.findings:
+            if not solved.isdisjoint(finding.inputs) or (solve and {*finding.results} & {*targets}):
+                continue
+            names = [
+                *["bias"] * self._finds_the_bias(finding),
+                *filter(self._is_an_input, finding.inputs),
+            ]
+            if names and finding.results:
+                yield Finding(tuple(names), finding.results)
 
     @cached_property
     def checks(self) -> list[Statement]:
         variables = self.plan.equations.variables
-        return [check for check in self.plan.checks if all(map(self._follows, variables(check)))]
+        return [check for check in self.plan.checks if all(map(self.follows, variables(check)))]
 
     @cached_property
     def searches(self) -> list[Loop]:
@@ -230,7 +248,7 @@ class Strategy:
         return next(self._absent(first), None)
 
     def _absent(self, names: Iterable[str]) -> Iterator[str]:
-        return (n for n in names if not self._repeats_a_given(n) and not self._follows(n))
+        return (n for n in names if not self._repeats_a_given(n) and not self.follows(n))
 
     def _refuse_if_idle(self) -> None:
         """A problem with no main answer is shown only if all that it gives leads somewhere."""
@@ -259,17 +277,16 @@ class Strategy:
             name in VOLTAGES and bool(plan.stated_as(name))
         )
 
-    # Warnings
+    # Cautions, and givens that are not used
 
     @cached_property
     def cautions(self) -> list[Caution]:
         """Those about what is shown."""
+        shown = set(self.shown)
         return [
             caution
             for caution in self.plan.cautions
-            if not (set(self.shown) if caution.only_if_shown else self.used).isdisjoint(
-                caution.about
-            )
+            if not (shown if caution.only_if_shown else self.used).isdisjoint(caution.about)
             if all(map(self.has, caution.required))
             if not any(map(self.rests_on_free, filter(self.plan.available, caution.inputs)))
         ]
@@ -296,7 +313,7 @@ class Strategy:
         used = plan.used_by(n for n in shown if n not in plan.given or kind.for_spice_card)
         used = self._with_overruled(used) | _NEVER_UNUSED
         for check in self.checks:
-            if not (check.overrulable and plan.stated_as(check.name)) and self.can_fail(check):
+            if self.can_fail(check):
                 used |= plan.used_by(plan.equations.variables(check))
         for caution in self.cautions:
             behind = plan.used_by(filter(plan.available, caution.inputs)) if caution.when else ()
@@ -312,99 +329,7 @@ class Strategy:
         if self.plan.stated_as(check.name):
             return not check.overrulable
         is_fitted = self.plan.kind.points and check.strength > Strength.LAW and check.overrulable
-        return check.leeway < float("inf") and check.name not in self.plan.sought and not is_fitted
-
-    def surprises(self) -> Iterator[str]:
-        """Warnings of an answer that is not likely to be the one that was meant."""
-        yield from (
-            each.note
-            for each in self.statements
-            if each.announced and each.note and each.name not in self.plan.stated
-        )
-        yield from self._points_at_rest()
-        yield from self._withdrawals()
-        yield from self._fits_run_backwards()
-        plan = self.plan
-        for name in self.asked if plan.kind.has_nominal_temperature else ():
-            warmed = f"{name}_temp"
-            if warmed not in self.asked and self._follows(warmed):
-                own = "the known point's value" if plan.kind.points else "the value at tnom"
-                yield f"{name} is {own}: --get {warmed} gives that at temp."
-
-    def _points_at_rest(self) -> Iterator[str]:
-        plan = self.plan
-        conditions = plan.stated.intersection(CONDITIONS)
-        for each in self.statements:
-            name = each.name.partition("@")[0]
-            if each.point and each.strength is Strength.AT_REST and not plan.source_of(name):
-                for cause in sorted(conditions & {*plan.ancestors(name)})[:1]:
-                    what = "the bias is 0" if name == "bias" else f"there is {each.source}"
-                    own = min(conditions & {name, rival_of(name), "rl"}, default=cause)
-                    yield (
-                        f"{what} at known point {each.point[1]}, since {option(own)} holds only "
-                        "at the main point: give it inside --known too."
-                    )
-
-    def _withdrawals(self) -> Iterator[str]:
-        """To ask for an assumed input may change the other results, and then that must be said."""
-        plan = self.plan
-        for check in self.checks:
-            name = check.name
-            if name not in plan.sought or not check.source or name in self.request.solve:
-                continue
-            results = plan.found_from(name)
-            moved = [
-                other
-                for other in self.shown
-                if other not in plan.stated and not plan.restates(other, name)
-                if not plan.behind(other).isdisjoint((name, *results))
-            ]
-            if not results or self.request.targets:
-                continue
-            inputs = plan.question.asked.difference(plan.device.statements)
-            unasked = planned(plan.device, plan.question._replace(asked=inputs))
-            rivals = (
-                each
-                for each in unasked.checks
-                if each.source and each.strength is not Strength.AT_REST
-            )
-            has_rival = any(unasked.found_from(each.name) == results for each in rivals)
-            if unasked.source_of(name) and (moved or has_rival):
-                yield (
-                    f"{name} is found from {listed(results)}, since it is asked for, and the other "
-                    f"results go with that {name} and not with the assumed one."
-                )
-
-    def _fits_run_backwards(self) -> Iterator[str]:
-        """A material's data tell its temperature well, and anything else poorly."""
-        plan, own = self.plan, self.plan.equations.own
-        for fit in self.statements:
-            is_a_fit = fit.strength in (Strength.MATERIAL, Strength.TYPICAL) and fit.source
-            given = is_a_fit and not plan.source_of(fit.name) and plan.stated_as(fit.name)
-            if not given or given in self.request.targets:
-                continue
-            for name in sorted(plan.sought & self.used):
-                is_setting = name in own and own[name].strength is Strength.SETTING
-                if not is_setting and fit in plan.statements_behind([name]):
-                    yield (
-                        f"{name} is found from {given} by our own data for {fit.name}, since nothing "
-                        "else fixes it: a book's may differ."
-                    )
-
-    def only_defaults(self) -> Iterator[str]:
-        """What was asked for as if it were to be found, but has only its default."""
-        plan, command = self.plan, self.command
-        names = [plan.resolve("bias" if name == "vr" else name) for name in self.asked]
-        properties = plan.stated.intersection(SPREADS) - {"vt"}
-        assumed = [
-            n for n in names if plan.source_of(n) and properties.isdisjoint(plan.ancestors(n))
-        ]
-        only_inputs = {*names} <= {*assumed, *plan.given, *self.found, *command.inputs}
-        has_results = bool(self.found) or not {*self.request.stated} <= {*command.inputs}
-        for name in assumed:
-            is_unexpected = name not in command.results and {*names} <= {*assumed, *plan.given}
-            if name in DEFAULTS or is_unexpected or (only_inputs and has_results):
-                yield name
+        return check.leeway < ANY_FACTOR and check.name not in self.plan.sought and not is_fitted
 
 
 @lru_cache(maxsize=1024)

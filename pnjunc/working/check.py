@@ -13,6 +13,7 @@ from pnjunc.physics.elementary import is_array
 from pnjunc.solving.calculation import Calculation
 from pnjunc.solving.evaluation import Evaluation, is_missing
 from pnjunc.solving.problem import SAMPLE, Problem
+from pnjunc.solving.reasons import first_reason
 
 DEFAULT_TOLERANCE = 2.0
 NO_SLIP = "No usual slip gives your number. Compare your working with --steps."
@@ -195,10 +196,8 @@ def check_answers(
         if name in part.case.infinite:
             raise Refusal(f"--check: {name} is infinite.")
         if not (existing := [point for point in points if not is_missing(point[name])]):
-            reason, place, _ = next(points[0].reasons(name, True))
-            raise Refusal(
-                f"--check: there is no value for {name}: {points[0].worded(reason, True, place)}."
-            )
+            reason = first_reason(points[0], name)
+            raise Refusal(f"--check: there is no value for {name}: {reason}.")
         points = existing
 
     def distance(point: Evaluation) -> tuple[int, float]:

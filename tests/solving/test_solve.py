@@ -175,10 +175,10 @@ def test_two_unknowns():
         ("vbi --na 1e16 --nd 1e15 --solve material --target vbi=0.7", "not a number"),
         ("regulator --r 100 --vz 5 --solve vs --target vout=5", "so it fixes none"),
         ("regulator --vs 12 --vz 5.1 --r 100 --solve rl --target vout=5.1", "from 73.91 Ω"),
-        ("material --book neamen --solve temp --target ni=1.2e10", "jumps over"),
+        ("material --book neamen --temp 300 --solve nd --target sigma=1e-7", "none gives"),
         (
-            "depletion --nd 1e16 --solve na --solve vr --target xn=1um --target emax=154.65kV/cm",
-            "not independent",
+            "depletion --vbi 1 --solve na,nd,vr --target xn=1um --target xp=1um --target w=2um",
+            "fixes none",
         ),
     ],
 )

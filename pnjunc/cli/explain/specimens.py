@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from pnjunc.cli.givens import Givens, request_for
 from pnjunc.commands import COMMANDS, Command
-from pnjunc.devices.kind import PARTS
+from pnjunc.devices.recognition import PARTS
 from pnjunc.errors import Refusal
 from pnjunc.planning.plan import Plan
 from pnjunc.quantities import QUANTITIES, Quantity, option
@@ -34,6 +34,8 @@ _LINES = (
     ("diode", "iv isat=1e-14 pmax=0.5 derating=4mW/K temp=350"),
     ("uniform semiconductor", "material nd=1e16 energy=0.1"),
     ("uniform semiconductor", "material nd=1e16 length=1mm area=1e-4 bias=5"),
+    ("uniform semiconductor", "material ef_ev=0.2"),
+    ("uniform semiconductor", "material rho=1 nc=2.8e19 nv=1e19 vt=0.026"),
     ("metal contact", "schottky metal=W nd=1e16 bias=0.2 area=1e-4"),
     ("metal contact", "schottky phi_m=4.8 nd=1e16 barrier=mott mass_r=0.9"),
     ("p-type metal contact", "schottky metal=Al na=1e16 vr=2 area=1e-4"),
@@ -51,6 +53,11 @@ _LINES = (
     ("LED", "led material=GaAs i=20mA bias=1.5 tau_r=30ns tau_nr=100ns extraction=2%"),
     ("LED", "led eg=1.42 i=20mA eta_int=0.5 n_r=3.6 tau=5ns freq=20MHz"),
     ("LED", "led vs=5 rs=150 bias=2"),
+    ("regulator", "regulator vz=10 vs_min=20 vs_max=25 il_min=0 il_max=0.1 izk=10mA pmax=2"),
+    ("solar cell", "photo isc=0.1 voc=0.5 pmp=21mW"),
+    ("diode", "iv i=1mA tt=10ns"),
+    ("capacitance from a data sheet", "cj cj0=20pF vbi=0.7 m=0.33 vr=5 inductance=2uH"),
+    ("metal contact", "schottky nd=1e16 vbi=0.5"),
     ("one-sided junction", "iv nd=1e16 vr=5"),
     ("--one-sided", f"iv {_PN} one_sided=true"),
     ("graded junction", "iv gradient=1e20 vr=5 area=1e-4"),
@@ -65,7 +72,7 @@ _LINES = (
     ("straight-line diode", "iv von=0.7 rf=10 bias=5 rs=1k tc_von=-2mV/K tnom=25C temp=75C"),
     ("diodes in series", "iv isat=1e-14 count=3 i=1mA"),
     ("two diodes in parallel", "iv isat=1e-14 isat2=1e-9 bias=0.5 area=1e-4"),
-    ("diode in breakdown", "iv isat=1e-14 vbr=6.8 vr=10 rs=1k area=1e-4"),
+    ("diode in breakdown", "iv isat=1e-14 vbr=6.8 ibv=1mA vr=10 rs=1k area=1e-4"),
     ("--image-force", "schottky metal=Au nd=1e16 image_force=true vr=2 area=1e-4"),
     ("--model two-diode", f"iv {_PN} model=two-diode bias=0.3"),
     ("--model two-diode", f"iv {_HETERO} model=two-diode bias=0.3"),

@@ -7,7 +7,7 @@ from pnjunc.cli.explain.specimens import Specimen, middling, specimens
 from pnjunc.cli.givens import Givens, names_of, request_for
 from pnjunc.commands import COMMANDS, Command
 from pnjunc.commands.fits import FIT_CV, FIT_IV
-from pnjunc.devices.kind import PARTS
+from pnjunc.devices.recognition import PARTS
 from pnjunc.devices.statements import Constant, Same
 from pnjunc.errors import Refusal
 from pnjunc.quantities import QUANTITIES, option

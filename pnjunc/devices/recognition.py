@@ -1,0 +1,243 @@
+"""Which kind of device a problem is about, as its choices and the names that it mentions tell.
+
+This is settled once, before planning. It is the one place where a name stands for a whole part.
+"""
+
+from collections.abc import Iterable, Mapping, Set
+from typing import Any
+
+from pnjunc.devices.kind import Kind
+from pnjunc.errors import Refusal
+from pnjunc.quantities.usual import CARRIER_STATES, DEFAULTS, SIGNS_OF_LIGHT, VIEWS, VOLTAGES
+
+# A part that a device has if one of these quantities is stated.
+_SIGNS = {
+    "p_side": {"na", "rho_p", "sigma_p", "pp0", "np0"},
+    "n_side": {"nd", "rho_n", "sigma_n", "nn0", "pn0"},
+    "graded": {"gradient"},
+    "pin": {"thickness_i", "nd_i", "na_i"},
+    "two_affinities": {"chi_p", "chi_n"},
+    "p_layer": {"thickness_p"},
+    "n_layer": {"thickness_n"},
+    "straight": {"von", "rf", "tc_von", "von_temp"},
+    "stacked": {"count"},
+    "second_diode": {"isat2", "jsat2"},
+    "breaks_down": {"vbr"},
+    "illuminated": {*SIGNS_OF_LIGHT},
+    "has_nominal_temperature": {"tnom", "doubling"},
+    "filtered": {"c", "ripple", "v_ripple", "ripple_pp"},
+    "along_x": {"x", "sample"},
+}
+_METAL = {"metal", "phi_m", "phi_b", "richardson"}
+PARTS = _METAL.union(*_SIGNS.values())
+# To ask for any other part's quantity says that the device has that part. These it has anyway.
+_USUAL_RESULTS = {"pp0", "np0", "nn0", "pn0", "ripple", "v_ripple", "vbr"}
+_SIDES = _SIGNS["p_side"] | _SIGNS["n_side"]
+# In an abrupt junction, these are zero unless that side is lightly enough doped to count.
+_OF_A_SIDE = {
+    "p_side": {"xp", "vp", "j_n", "i_n", "jsat_n", "np_edge", "excess_p", "gamma"},
+    "n_side": {"xn", "vn", "j_p", "i_p", "jsat_p", "pn_edge", "excess_n", "gamma_p"},
+}
+# These tell how heavily a sample is doped, but not with what.
+_OF_A_DOPED_SAMPLE = {"rho", "sigma", "resistance", "debye", "phi_s", "n_net", "majority", "j_n"}
+_AREA = {"area", "diameter"}
+_WHOLE_LIGHT = {"p_opt", "photon_rate", "electron_rate"}
+_WHOLE_CURRENTS = {
+    *("i", "isat", "isat_temp", "isat2", "rsh", "i_leak", "i_diff", "rd", "gd", "qs", "cd"),
+    *("cd_ac", "pd", "r_dc", "v_res", "p_res", "iph", "isc", "imp", "pmp", "r_mp", "p_load", "rl"),
+    *_WHOLE_LIGHT,
+}
+_CURRENTS_PER_AREA = {"j", "jsat", "jsat2", "jph", "jsc", "jmp", "pmp_area", "intensity", "flux"}
+_WHOLE_CAPACITANCE = {"cj", "cj0", "f_res", "inv_c2"}
+_OF_A_CELL_S_POWER = {"ff", "pmp", "pmp_area", "vmp", "imp", "jmp", "efficiency"}
+_OF_A_CELL_S_CURVE = {"isat", "jsat", "ideality", "rs", "rsh", "vmp", "imp", "jmp", "r_mp"}
+_CARD = {"n_spice", "nr_spice", "isr"}
+# The results that only a fuller model has, and the simplest that has them.
+_MODELS = {
+    "real": {"v_neutral", "v_neutral_p", "v_neutral_n", "excess_p", "excess_n", "j_gr_p", "j_gr_n"},
+    "two-diode": {"i_gr", "j_gr", "jsat_gr", "isr"},
+}
+# To mention one of these is to ask for its effect.
+_EFFECTS = {
+    "degeneracy": {"narrowing", "narrowing_p", "narrowing_n", "ni_eff", "ni_eff_p", "ni_eff_n"},
+    "freeze-out": {"dopant", "e_ion", "e_ion_p", "e_ion_n", "ionised_p", "ionised_n"},
+    "auger": {"auger_n", "auger_p"},
+    "radiative": {"radiative"},
+}
+# A p-i-n diode has these only in the numerical model.
+_OF_CURRENT = {
+    *("i", "j", "i_n", "i_p", "j_n", "j_p", "i_gr", "j_gr", "rd", "rd_area", "n_eff"),
+    *("qs", "qs_area", "cd", "cd_area", "pd", "r_dc", "rs", "rsh"),
+}
+
+
+def _bases(names: Iterable[str]) -> set[str]:
+    return {name.partition("@")[0] for name in names}
+
+
+def _parts(family: str, stated: Set[str], asked: Set[str], traits: Set[str]) -> dict[str, Any]:
+    """The parts that the givens show, or that the inputs which are asked for belong to."""
+    sought = asked & PARTS - _USUAL_RESULTS
+    is_abrupt = (stated | sought).isdisjoint(
+        {"gradient", *_SIGNS["pin"]}
+    ) and "doping_from" not in traits
+    is_by_carriers = family == "material" and stated & CARRIER_STATES and not stated & _SIDES
+    if "gradient" in stated | sought or "doping_from" in traits or is_by_carriers:
+        sought -= _SIDES  # the dopings are results there
+    if not (stated | sought) & (_SIDES | {"gradient", *_SIGNS["pin"]}):
+        sought |= asked & {"vbr"}
+    fields = {part: True for part, signs in _SIGNS.items() if signs & (stated | sought)}
+    if family == "junction" and _METAL & (stated | sought | traits):
+        return fields | {"family": "contact"}
+    if family == "junction" and is_abrupt and "along_x" not in traits:
+        fields |= {side: True for side, signs in _OF_A_SIDE.items() if signs & stated}
+    return fields
+
+
+def _model(fields: Mapping[str, Any], traits: Mapping[str, Any], wanted: Set[str]) -> str:
+    """The typed model, or else the simplest that has what is wanted."""
+    own_law = any(map(fields.get, ("compact", "straight", "illuminated")))
+    carries = "carries" in traits or traits.get("show") == "currents" or _OF_CURRENT & wanted
+    if "doping_from" in traits or ("pin" in fields and carries and not own_law):
+        if traits.get("model", "numerical") != "numerical":
+            what = "--doping-from" if "doping_from" in traits else "a p-i-n diode's current"
+            raise Refusal(f"{what} needs the numerical model: leave out --model.")
+        return "numerical"
+    implied = (model for model, its in _MODELS.items() if its & wanted)
+    return str(traits.get("model") or next(implied, DEFAULTS["model"]))
+
+
+def _as_a_sample(kind: Kind, stated: Set[str], asked: Set[str]) -> Kind:
+    mostly_holes = (kind.p_side and not kind.n_side) or (
+        not kind.n_side and bool(stated & {"p0", "ef_ev"}) and "n0" not in stated
+    )
+    kind = kind._replace(mostly_holes=mostly_holes)
+    if kind.doped:
+        return kind
+    if stated & CARRIER_STATES and not kind.effects & {"degeneracy", "freeze-out"}:
+        return kind._replace(by_carriers=True)
+    conducts = stated & {"i", "j"} and stated & {"bias", "field"}
+    has_level = "occupancy" in stated and "energy" not in stated | asked
+    if conducts or has_level or stated & (CARRIER_STATES | _OF_A_DOPED_SAMPLE):
+        dopant = "na" if "na" in asked else "nd"
+        return kind._replace(
+            p_side=dopant == "na", n_side=dopant == "nd", implied=frozenset([dopant])
+        )
+    return kind
+
+
+def _range_ends(stated: Set[str], mentioned: Set[str]) -> frozenset[str]:
+    """In a circuit that is described in full, a stated limit is a result, and not a range."""
+    ends = {"vs": ("vs_min", "vs_max"), "load": ("il_min", "il_max", "rl_min", "rl_max")}
+    is_described = {"vs": "vs" in mentioned, "load": bool(mentioned & {"il", "rl"})}
+    return frozenset(
+        end
+        for part, names in ends.items()
+        for end in stated & {*names}
+        if not (is_described[part] and "r" in mentioned)
+    )
+
+
+def _with_what_points_fit(kind: Kind, stated: Set[str], asked: Set[str]) -> Kind:
+    """Points of the I-V curve tell a saturation current, an ideality and then a resistance.
+
+    A depletion width at a known point tells the other side's doping.
+    """
+
+    def count(*groups: Set[str]) -> int:
+        points = ("", *(f"@{number}" for number in range(1, kind.points + 1)))
+        return sum(
+            all(any(name + point in stated for name in group) for group in groups)
+            for point in points
+        )
+
+    if on_curve := count({"i", "j", "r_dc", "pd"}, {*VOLTAGES}):
+        own = (stated & {"isat", "jsat"}, "ideality" in stated)
+        constants = 1 if kind.numerical else 2
+        constants -= bool(stated & _AREA) if kind.numerical else sum(map(bool, own))
+        constants += len(asked & {"temp", "rsh", "count"} - stated)
+        has_resistance = on_curve > constants and count({"i", "j"}, {"bias", "vr"}) > 0
+        kind = kind._replace(
+            compact=kind.compact or (kind.family == "junction" and not kind.numerical),
+            implied=frozenset(["rs"] * (has_resistance and not kind.straight)),
+        )
+    widths = {"w", "emax", "cj_area", *(["cj"] if stated & _AREA else [])}
+    has_one_side = kind.family == "junction" and kind.p_side != kind.n_side and not kind.pin
+    has_own_law = _bases(stated) & {"cj0", "m"}
+    tells_doping = ("vbi" not in asked and count(widths, {*VOLTAGES})) or "vbi@1" in stated
+    if has_one_side and tells_doping and not has_own_law:
+        return kind._replace(p_side=True, n_side=True)
+    return kind._replace(data_sheet="cj@1" in stated and not asked & _SIDES)
+
+
+def _in_the_problem_s_terms(kind: Kind, stated: Set[str], sought: Set[str]) -> Kind:
+    has_area = bool(_AREA & (stated | sought))
+    is_whole = has_area or kind.straight or bool(stated & _WHOLE_CURRENTS)
+    is_whole |= kind.illuminated and "rs" in stated
+    is_per_area = kind.doped or kind.family == "contact" or bool(stated & _CURRENTS_PER_AREA)
+    currents_per_area = is_per_area and not is_whole
+    light = stated & (_WHOLE_LIGHT | {"intensity", "flux", "generation"})
+    only_a_capacitor = not kind.doped and (not has_area or kind.points > 1)
+    capacitances = _WHOLE_CAPACITANCE & (stated | sought if only_a_capacitor else stated)
+    tells_saturation = stated & {*VOLTAGES, "isat", "jsat", "rsh", "r_dc", "pd"} or sought & {
+        "isat",
+        "jsat",
+    }
+    has_diode = kind.doped or bool(_OF_A_CELL_S_CURVE & (sought | stated - _OF_A_CELL_S_POWER))
+    return kind._replace(
+        currents_per_area=currents_per_area,
+        light_per_area=not light & _WHOLE_LIGHT if light else currents_per_area,
+        data_sheet=bool(stated & {"cj0", "cj0_area", "m"} or (capacitances and only_a_capacitor))
+        or "m" in sought
+        or kind.data_sheet,
+        neglects_saturation=kind.family == "junction" and not (kind.doped or tells_saturation),
+        whole_capacitance=bool(capacitances),
+        rated_cell=bool(stated & _OF_A_CELL_S_POWER) and not has_diode,
+        stated_barrier=kind.family == "contact" and bool(stated & {"vbi", "isat", "jsat"}),
+        stated_breakdown=bool(stated & {"ecrit", "vbr", "vj_br"}),
+    )
+
+
+def describe(
+    traits: Mapping[str, Any], stated: Set[str], targets: Set[str], asked: Set[str]
+) -> Kind:
+    """`traits` are the command's and the typed choices. `stated` includes any --solve."""
+    everywhere = stated | targets
+    names, sought = _bases(everywhere), _bases(asked)
+    wanted = names | sought
+    fields: dict[str, Any] = {
+        "compact": bool(_bases(stated) & {"isat", "jsat"}),
+        "points": max((int(name[-1]) for name in everywhere if "@" in name), default=0),
+        "show": next((view for view, its in VIEWS.items() if wanted & {*its}), DEFAULTS["show"]),
+        "for_spice_card": bool(_CARD & wanted),
+        "own_bands": {"nc", "nv"} <= names and bool(names & {"vt", "kt"}),
+    }
+    fields |= {name: value for name, value in traits.items() if name in Kind._fields}
+    fields |= _parts(traits["family"], names, sought, traits.keys())
+    fields["model"] = _model(fields, traits, wanted)
+    fields["effects"] = frozenset(
+        effect
+        for effect, signs in _EFFECTS.items()
+        if effect in traits.get("effects", "") or not signs.isdisjoint((*wanted, *traits))
+    )
+    if any(name.startswith("temp@") for name in everywhere):
+        fields["has_nominal_temperature"] = True
+    if fields["family"] == "contact":
+        if fields["model"] == "numerical":
+            raise Refusal("the numerical model has no metal contact: it takes one semiconductor.")
+        fields |= {"model": DEFAULTS["model"], "graded": False, "pin": False}
+    kind = Kind(**fields)
+    if kind.family == "material":
+        return _as_a_sample(kind, names, sought)
+    if kind.family == "regulator":
+        return kind._replace(range_ends=_range_ends(names, names | sought - {"il"}))
+    if kind.family not in ("junction", "contact"):
+        return kind
+    if kind.points:
+        kind = _with_what_points_fit(kind, everywhere, sought)
+        kind = kind._replace(compact=kind.compact or (kind.family == "junction" and not kind.doped))
+    if "tunnel_distance" in names and sought & {*VOLTAGES}:  # so it is not the one at breakdown
+        kind = kind._replace(implied=kind.implied | {"emax"})
+    is_driven = "rl" in stated and not stated.isdisjoint((*VOLTAGES, "i", "j"))
+    kind = kind._replace(loaded=kind.illuminated and "rl" in wanted and not is_driven)
+    return _in_the_problem_s_terms(kind, names, sought)

@@ -1,0 +1,99 @@
+"""Warnings that need no number: the plan may not be the one that the user had in mind."""
+
+from collections.abc import Iterator
+
+from pnjunc.devices.statements import Strength
+from pnjunc.errors import listed
+from pnjunc.planning.plan import planned
+from pnjunc.quantities import option
+from pnjunc.quantities.usual import CONDITIONS, DEFAULTS, SPREADS, rival_of
+from pnjunc.solving.strategy import Strategy
+
+_OF_THE_MATERIAL = (Strength.MATERIAL, Strength.TYPICAL)
+
+
+def _points_at_rest(strategy: Strategy) -> Iterator[str]:
+    """A known point with no bias or load of its own, though the main point has one."""
+    plan = strategy.plan
+    for statement in strategy.statements:
+        name = statement.name.partition("@")[0]
+        if not statement.point or statement.strength is not Strength.AT_REST:
+            continue
+        if causes := plan.stated.intersection(CONDITIONS) & plan.behind(name):
+            cause = min(causes & {name, rival_of(name), "rl"} or causes)
+            what = "the bias is 0" if name == "bias" else f"there is {statement.source}"
+            yield (
+                f"{what} at known point {statement.point[1]}, since {option(cause)} holds only at "
+                "the main point: give it inside --known too."
+            )
+
+
+def _withdrawals(strategy: Strategy) -> Iterator[str]:
+    """To ask for an assumed input may change the other results, and then that must be said."""
+    plan, request = strategy.plan, strategy.request
+    withdrawn = (each.name for each in strategy.checks if each.source and each.name in plan.sought)
+    for name in withdrawn if not (request.targets or request.solve) else ():
+        inputs = plan.question.asked.difference(plan.device.statements)
+        unasked = planned(plan.device, plan.question._replace(asked=inputs))
+        if not (results := plan.found_from(name)) or not unasked.source_of(name):
+            continue
+        start = f"{name} is found from {listed(results)}, since it is asked for"
+        others = (n for n in strategy.shown if n not in plan.stated and not plan.restates(n, name))
+        displaced = [each for each in unasked.checks if unasked.found_from(each.name) == results]
+        rivals = [e.name for e in displaced if e.strength in _OF_THE_MATERIAL and e.source]
+        changed = (name, *results) if displaced else (name,)
+        if any(not plan.behind(other).isdisjoint(changed) for other in others):
+            yield f"{start}, and the other results go with that {name}, not with the assumed one."
+        elif rivals:
+            yield f"{start}, and so rests on the assumed {listed(rivals)}."
+
+
+def _fits_run_backwards(strategy: Strategy) -> Iterator[str]:
+    """A material's data tell its temperature well, and anything else poorly."""
+    plan, own = strategy.plan, strategy.plan.equations.own
+    for fit in strategy.statements:
+        is_a_fit = fit.strength in _OF_THE_MATERIAL and fit.source and not plan.source_of(fit.name)
+        given = plan.stated_as(fit.name) if is_a_fit else None
+        if not given or given in strategy.request.targets:
+            continue
+        for name in sorted(plan.sought & strategy.used):
+            is_a_setting = name in own and own[name].strength is Strength.SETTING
+            if not is_a_setting and fit in plan.statements_behind([name]):
+                yield (
+                    f"{name} is found from {given} by our own data for {fit.name}, since nothing "
+                    "else fixes it: a book's may differ."
+                )
+
+
+def _nominal_values(strategy: Strategy) -> Iterator[str]:
+    kind = strategy.plan.kind
+    for name in strategy.asked if kind.has_nominal_temperature else ():
+        warmed = f"{name}_temp"
+        if warmed not in strategy.asked and strategy.follows(warmed):
+            own = "the known point's value" if kind.points else "the value at tnom"
+            yield f"{name} is {own}: --get {warmed} gives that at temp."
+
+
+def surprises(strategy: Strategy) -> Iterator[str]:
+    for statement in strategy.statements:
+        if statement.announced and statement.note and statement.name not in strategy.plan.stated:
+            yield statement.note
+    yield from _points_at_rest(strategy)
+    yield from _withdrawals(strategy)
+    yield from _fits_run_backwards(strategy)
+    yield from _nominal_values(strategy)
+
+
+def only_defaults(strategy: Strategy) -> Iterator[str]:
+    """What was asked for as if it were to be found, but has only its default."""
+    plan, command = strategy.plan, strategy.command
+    names = [plan.resolve("bias" if name == "vr" else name) for name in strategy.asked]
+    properties = plan.stated.intersection(SPREADS) - {"vt"}
+    assumed = [n for n in names if plan.source_of(n) and properties.isdisjoint(plan.ancestors(n))]
+    nothing_else = {*names} <= {*assumed, *plan.given}
+    only_inputs = {*names} <= {*assumed, *plan.given, *strategy.found, *command.inputs}
+    has_results = bool(strategy.found) or not {*strategy.request.stated} <= {*command.inputs}
+    for name in assumed:
+        is_unexpected = nothing_else and name not in command.results
+        if name in DEFAULTS or is_unexpected or (only_inputs and has_results):
+            yield name
