@@ -1,159 +1,152 @@
-"""Measure how many single changed operators in pnjunc/physics its examples and tests catch.
+"""Measure how many single deliberate errors in one package of pnjunc the tests catch.
 
-    python scripts/mutate.py [--numbers] [diode.py ...]
+    python scripts/mutate.py physics [--numbers] [diode.py ...]
+    python scripts/mutate.py devices --sample 300 --seed 1
+    python scripts/mutate.py planning
 
-It needs cosmic-ray, whose operators make the changes, and a system that can fork. A change is made
-in a forked copy of one pytest session, which runs the tests that reach the changed function. No
-file is written. A change inside a closure that was made at import cannot be applied, and counts as
-missed. The exit status is 1 if fewer than 95% are caught.
+It needs cosmic-ray, and a system that can fork. No file is written. mutants.py says which errors
+are made, and mutant_trials.py how each is tried. A change that makes no difference counts as
+missed. The exit status is 1 if the share that is caught is under the package's target.
 """
 
 import argparse
-import ast
-import difflib
-import importlib
 import os
-import re
-import signal
+import random
 import sys
-import time
-from collections import defaultdict
-from collections.abc import Iterator
+from collections import Counter
+from functools import partial
 from pathlib import Path
-from types import FrameType
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
+import hypothesis
 import pytest
-from cosmic_ray.ast import ast_nodes, get_ast
-from cosmic_ray.mutating import mutate_code
-from cosmic_ray.operators.provider import OperatorProvider
+from mutant_trials import Trials, Verdict
+from mutants import Mutant, Swaps, moved_names, moved_sides, mutants, reversed_logic
+
+import pnjunc
 
 ROOT = Path(__file__).resolve().parent.parent
-PHYSICS = ROOT / "pnjunc" / "physics"
-TARGET = 0.95
-PATIENCE = 20  # seconds of CPU, after which a change counts as caught: it never ends
 
 # Changes that a float cannot survive, such as + to <<, are left out: they would flatter the score.
 _ARITHMETIC, _COMPARISON = "(Add|Sub|Mul|Div|Pow)", "(Eq|NotEq|Lt|LtE|Gt|GtE)"
-OPERATORS = (
+_OPERATORS = (
     f"ReplaceBinaryOperator_({_ARITHMETIC}_{_ARITHMETIC}|BitOr_BitAnd|BitAnd_BitOr)"
     f"|ReplaceComparisonOperator_{_COMPARISON}_{_COMPARISON}"
     "|ReplaceUnaryOperator_Delete_(USub|Not)|ReplaceAndWithOr|ReplaceOrWithAnd"
 )
+_WITH_LOGIC = f"{_OPERATORS}|AddNot|ReplaceTrueWithFalse|ReplaceFalseWithTrue"
+# A caution's limit is a rough one, so < for <= is no error. Nor does anyone put words in order.
+_NO_ERROR = "ReplaceComparisonOperator_(Lt_LtE|LtE_Lt|Gt_GtE|GtE_Gt|(Eq|NotEq)_[LG]tE?)$"
+# Fits, plots and subprocesses are slow, and add little to these.
+_OF_ANSWERS = (
+    *("tests/devices", "tests/planning", "tests/laws", "tests/solving", "tests/working"),
+    *("tests/api", "tests/test_cases.py", "tests/test_released.py", "tests/cli/test_commands.py"),
+    *("tests/output/test_formats.py", "tests/output/test_pictures.py"),
+)
 
 
-class Mutant(NamedTuple):
-    path: Path
-    statement: ast.stmt
-    before: str
-    after: str
-
-    def apply(self) -> None:
-        """Swap the function's code, so that those who imported it by name see the change."""
-        names = vars(importlib.import_module(f"pnjunc.physics.{self.path.stem}"))
-        original = names.get(getattr(self.statement, "name", ""))
-        exec(self.after, names)
-        if isinstance(self.statement, ast.FunctionDef):
-            changed = names[self.statement.name]
-            original.__code__, original.__defaults__ = changed.__code__, changed.__defaults__
-
-    def __str__(self) -> str:
-        lines = difflib.ndiff(self.before.splitlines(), self.after.splitlines())
-        changed = next(line[1:].strip() for line in lines if line.startswith("+"))
-        return f"{self.path.name} {getattr(self.statement, 'name', '')}: {changed}"
+class Package(NamedTuple):
+    target: float
+    tests: tuple[str, ...]
+    operators: str
+    swaps: tuple[Swaps, ...] = ()
+    counts_crashes: bool = False  # only where the operators were chosen so that few changes crash
 
 
-def mutants(path: Path, chosen: str) -> Iterator[Mutant]:
-    provider = OperatorProvider()
-    operators = [provider[name]() for name in provider if re.fullmatch(chosen, name)]
-    for statement in ast.parse(path.read_text(encoding="utf-8")).body:
-        if isinstance(statement, ast.FunctionDef | ast.Assign):
-            before = ast.unparse(statement)
-            nodes = list(ast_nodes(get_ast(before)))
-            for operator in operators:
-                places = [place for node in nodes for place in operator.mutation_positions(node)]
-                for occurrence in range(len(places)):
-                    yield Mutant(path, statement, before, mutate_code(before, operator, occurrence))
+PACKAGES = {
+    "physics": Package(0.95, ("pnjunc/physics", "tests/physics"), _OPERATORS, counts_crashes=True),
+    "devices": Package(
+        0.90,
+        _OF_ANSWERS,
+        f"(?!{_NO_ERROR})({_WITH_LOGIC})",
+        (reversed_logic, moved_names, moved_sides),
+    ),
+    "planning": Package(0.90, _OF_ANSWERS, _WITH_LOGIC, (reversed_logic,)),
+}
 
 
 class Measurement:
     """A pytest plugin that takes the place of the usual run."""
 
-    def __init__(self, paths: list[Path], chosen: str) -> None:
-        self.paths, self.chosen = paths, chosen
-        self.caught = self.total = 0
-        # The tests, and their times, by each file and each (file, function) that they reach.
-        self.reaching: dict[Any, dict[pytest.Item, float]] = defaultdict(dict)
-
-    def trace(self, item: pytest.Item) -> None:
-        called = set()
-
-        def note(frame: FrameType, *_: object) -> None:
-            called.add(frame.f_code)
-
-        names = item.dtest.globs if isinstance(item, pytest.DoctestItem) else {}
-        kept, start = dict(names), time.process_time()
-        sys.settrace(note)
-        item.ihook.pytest_runtest_protocol(item=item, nextitem=None)
-        sys.settrace(None)
-        seconds = time.process_time() - start
-        names.update(kept)  # a doctest's names are cleared when it has run
-        for code in called:
-            for key in (code.co_filename, (code.co_filename, code.co_name)):
-                self.reaching[key][item] = seconds
-
-    def is_caught(self, mutant: Mutant) -> bool:
-        name = getattr(mutant.statement, "name", "")
-        tests = self.reaching[(str(mutant.path), name) if name else str(mutant.path)]
-        if child := os.fork():
-            return os.waitpid(child, 0)[1] != 0
-        failed = True
-        try:
-            signal.setitimer(signal.ITIMER_VIRTUAL, PATIENCE)
-            mutant.apply()
-            for item in sorted(tests, key=tests.__getitem__):
-                item.ihook.pytest_runtest_protocol(item=item, nextitem=None)
-                if item.session.testsfailed:
-                    break
-            else:
-                failed = False
-        finally:
-            os._exit(failed)
+    def __init__(self, folder: Path, changes: list[Mutant], seconds: float) -> None:
+        self.folder, self.changes, self.seconds = folder, changes, seconds
+        self.verdicts: Counter[Verdict] = Counter()
 
     @pytest.hookimpl(tryfirst=True)
     def pytest_runtestloop(self, session: pytest.Session) -> bool:
-        for item in session.items:
-            self.trace(item)
         if session.testsfailed:
-            pytest.exit("the tests fail with nothing changed")
-        for path in self.paths:
-            changes = list(mutants(path, self.chosen))
-            for control in {mutant._replace(after=mutant.before) for mutant in changes}:
-                if self.is_caught(control):
-                    pytest.exit(f"the tests fail with this unchanged:\n{control.before}")
-            missed = [mutant for mutant in changes if not self.is_caught(mutant)]
-            self.total += len(changes)
-            self.caught += len(changes) - len(missed)
-            print(f"{path.name}: {len(changes) - len(missed)} of {len(changes)}")
-            print("".join(f"  missed {mutant}\n" for mutant in missed), end="", flush=True)
+            pytest.exit("some tests cannot be collected")
+        trials = Trials(self.folder, session.items, self.seconds)
+        session.config.pluginmanager.register(trials)
+        for name in trials.prepare():
+            print(f"Left out, since it fails with nothing changed: {name}")
+        # Were a test to fail only in a fork, every change would seem to be caught.
+        controls = {(each.path, type(each.outer)): each for each in self.changes}
+        trials.seconds = min(self.seconds, 0.5)
+        for each in controls.values():
+            unchanged = each._replace(source=partial(each.path.read_text, encoding="utf-8"))
+            if trials.verdict(unchanged) in (Verdict.CAUGHT, Verdict.CRASHED):
+                pytest.exit(f"the tests fail with {each.path.name}:{each.line} unchanged")
+        trials.seconds = self.seconds
+        for mutant in self.changes:
+            verdict = trials.verdict(mutant)
+            self.verdicts[verdict] += 1
+            if verdict in (Verdict.MISSED, Verdict.UNFINISHED):
+                print(f"{verdict.value}: {mutant}", flush=True)
         return True
 
 
-def main() -> int:
+def _arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("files", nargs="*", help="names in pnjunc/physics; all by default")
-    parser.add_argument("--numbers", action="store_true", help="change each number by ±1 instead")
-    arguments = parser.parse_args()
-    paths = [PHYSICS / name for name in arguments.files] or sorted(PHYSICS.glob("[a-z]*.py"))
-    measurement = Measurement(paths, "NumberReplacer" if arguments.numbers else OPERATORS)
+    add = parser.add_argument
+    add("package", choices=PACKAGES)
+    add("files", nargs="*", help="names in the package; all by default")
+    add("--numbers", action="store_true", help="change each number by ±1 instead")
+    add("--sample", type=int, metavar="N", help="try only this many, drawn at random")
+    add("--seed", type=int, default=0, help="for the sample")
+    add("--seconds", type=float, default=60, help="of tests, after which a change counts as missed")
+    add("--without", nargs="+", default=[], metavar="PATH", help="test files to leave out")
+    return parser.parse_intermixed_args()
+
+
+def main() -> int:
+    arguments = _arguments()
+    if Path(pnjunc.__file__).resolve().parent != ROOT / "pnjunc":
+        sys.exit(f"Another copy of pnjunc is installed: set PYTHONPATH={ROOT}.")
+    package, folder = PACKAGES[arguments.package], ROOT / "pnjunc" / arguments.package
+    if arguments.numbers:
+        package = package._replace(operators="NumberReplacer", swaps=())
+    paths = [folder / name for name in arguments.files] or sorted(folder.glob("[a-z]*.py"))
+    changes = [each for path in paths for each in mutants(path, package.operators, package.swaps)]
+    size = min(arguments.sample or len(changes), len(changes))
+    drawn = sorted(random.Random(arguments.seed).sample(range(len(changes)), size))
+    print(f"Trying {size} of {len(changes)} changes.", flush=True)
+
     os.chdir(ROOT)
-    options = ["-p", "no:terminal", "-p", "no:cacheprovider", "--capture=no"]
-    status = pytest.main([*options, "pnjunc/physics", "tests/physics"], plugins=[measurement])
-    if status or not measurement.total:
-        sys.exit("Nothing was measured: check that `pytest pnjunc/physics tests/physics` passes.")
-    share = measurement.caught / measurement.total
-    print(f"Caught {measurement.caught} of {measurement.total}: {share:.1%}")
-    return int(share < TARGET)
+    # One failing example is enough: the search for the simplest would take most of the time.
+    phases = (hypothesis.Phase.explicit, hypothesis.Phase.generate)
+    hypothesis.settings.register_profile("unshrunk", phases=phases, report_multiple_bugs=False)
+    hypothesis.settings.load_profile("unshrunk")
+    options = ["-p", "no:terminal", "-p", "no:cacheprovider", "--capture=no", "--assert=plain"]
+    options += [f"--ignore={path}" for path in arguments.without]
+    tests = [
+        path for path in package.tests if Path(path).exists() and path not in arguments.without
+    ]
+    measurement = Measurement(folder, [changes[place] for place in drawn], arguments.seconds)
+    pytest.main([*options, *tests], plugins=[measurement])
+
+    verdicts = measurement.verdicts
+    if package.counts_crashes:
+        verdicts[Verdict.CAUGHT] += verdicts.pop(Verdict.CRASHED, 0)
+    caught, total = verdicts[Verdict.CAUGHT], verdicts.total() - verdicts[Verdict.CRASHED]
+    if verdicts.total() < size or not total:
+        sys.exit(f"The measurement is not complete: check `pytest {' '.join(tests)}`.")
+    if crashed := verdicts[Verdict.CRASHED]:
+        print(f"Not counted: {crashed} that crash at once.")
+    if unfinished := verdicts[Verdict.UNFINISHED]:
+        print(f"Counted as missed: {unfinished} that had tests left after {arguments.seconds:g} s.")
+    print(f"Caught {caught} of {total}: {caught / total:.1%}")
+    return int(caught / total < package.target)
 
 
 if __name__ == "__main__":
