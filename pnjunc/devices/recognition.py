@@ -40,6 +40,17 @@ _OF_A_SIDE = {
 }
 # These tell how heavily a sample is doped, but not with what.
 _OF_A_DOPED_SAMPLE = {"rho", "sigma", "resistance", "debye", "phi_s", "n_net", "majority", "j_n"}
+_OF_A_PHOTOCURRENT = {
+    "iph",
+    "jph",
+    "isc",
+    "jsc",
+    "voc",
+    "responsivity",
+    "qe",
+    "alpha",
+    "generation",
+}
 _AREA = {"area", "diameter"}
 _WHOLE_LIGHT = {"p_opt", "photon_rate", "electron_rate"}
 _WHOLE_CURRENTS = {
@@ -177,6 +188,8 @@ def _in_the_problem_s_terms(kind: Kind, stated: Set[str], sought: Set[str]) -> K
     is_per_area = kind.doped or kind.family == "contact" or bool(stated & _CURRENTS_PER_AREA)
     currents_per_area = is_per_area and not is_whole
     light = stated & (_WHOLE_LIGHT | {"intensity", "flux", "generation"})
+    if "generation" in sought and not light:  # so it is found from the photocurrent
+        light, kind = {"generation"}, kind._replace(implied=kind.implied | {"generation"})
     only_a_capacitor = not kind.doped and (not has_area or kind.points > 1)
     capacitances = _WHOLE_CAPACITANCE & (stated | sought if only_a_capacitor else stated)
     tells_saturation = stated & {*VOLTAGES, "isat", "jsat", "rsh", "r_dc", "pd"} or sought & {
@@ -210,7 +223,8 @@ def describe(
         "points": max((int(name[-1]) for name in everywhere if "@" in name), default=0),
         "show": next((view for view, its in VIEWS.items() if wanted & {*its}), DEFAULTS["show"]),
         "for_spice_card": bool(_CARD & wanted),
-        "own_bands": {"nc", "nv"} <= names and bool(names & {"vt", "kt"}),
+        "own_bands": {"nc", "nv"} <= (wanted if "ni" in names else names)
+        and bool(names & {"vt", "kt"}),
     }
     fields |= {name: value for name, value in traits.items() if name in Kind._fields}
     fields |= _parts(traits["family"], names, sought, traits.keys())
@@ -238,6 +252,8 @@ def describe(
         kind = kind._replace(compact=kind.compact or (kind.family == "junction" and not kind.doped))
     if "tunnel_distance" in names and sought & {*VOLTAGES}:  # so it is not the one at breakdown
         kind = kind._replace(implied=kind.implied | {"emax"})
+    # A bias as well as a load means a supply, unless it is a reading that tells the photocurrent.
     is_driven = "rl" in stated and not stated.isdisjoint((*VOLTAGES, "i", "j"))
+    is_driven &= not stated.isdisjoint(("vr", "vout", *_OF_A_PHOTOCURRENT))
     kind = kind._replace(loaded=kind.illuminated and "rl" in wanted and not is_driven)
     return _in_the_problem_s_terms(kind, names, sought)

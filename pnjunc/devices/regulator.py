@@ -6,7 +6,7 @@ from typing import Any
 from pnjunc.devices.device import FREELY_OVERRULED, Device
 from pnjunc.devices.diode import add_derating
 from pnjunc.devices.kind import Kind
-from pnjunc.devices.statements import Strength
+from pnjunc.devices.statements import ANY_FACTOR, Strength
 from pnjunc.physics import arithmetic, circuit, regulator
 from pnjunc.physics.elementary import Real
 
@@ -133,7 +133,8 @@ def _add_limits(device: Device) -> None:
         note = f"No r is given, so it is taken as {end}, {meaning}."
         at_limit: dict[str, Any] = {"value": end, "note": note, "announced": True}
         # The stated range is all that the circuit allows, if that settles what is asked.
-        device.state("r", arithmetic.same, strength=Strength.DISPLACED, beside=True, **at_limit)
+        weak: dict[str, Any] = {"strength": Strength.DISPLACED, "leeway": ANY_FACTOR}
+        device.state("r", arithmetic.same, beside=True, **weak, **at_limit)
         device.fallback("r", arithmetic.same, **at_limit)
 
 

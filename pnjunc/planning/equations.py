@@ -136,7 +136,12 @@ class Equations:
         behind = reached_from(stated, required) - stated - {*CONDITIONS}
         names = behind | question.asked | question.within
         inputs = {name for name in names if name.partition("@")[0] not in statements}
-        return inputs | self.device.kind.implied
+        settings = {
+            name
+            for name in question.asked & statements.keys()
+            if all(s.strength is Strength.SETTING and not s.inputs for s in statements[name])
+        }
+        return inputs | settings | self.device.kind.implied
 
     def _at_points(self, names: Set[str]) -> set[str]:
         """What describes the device is said of each known point too, but not its conditions."""

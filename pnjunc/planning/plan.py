@@ -181,6 +181,8 @@ def _unsound(plan: Plan, finding: Finding) -> dict[Statement, Strength]:
     tied = [own[n] for n in finding.inputs if n in own and own[n].strength is Strength.TYPICAL]
     if typical and tied:  # two typical values would have to share one given, so neither is found
         return dict.fromkeys([*typical, *tied], Strength.MATERIAL)
+    if any(name in own and own[name].source for name in finding.inputs):
+        return dict.fromkeys(typical, Strength.DISPLACED)  # a surer value is not found from it
     overruled = (each for each in behind if each.name in finding.results and each.overrulable)
     return dict.fromkeys(overruled if typical else (), Strength.DISPLACED)
 

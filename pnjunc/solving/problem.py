@@ -261,11 +261,12 @@ class Problem:
         """Fill in what follows from the whole of the input, and check that it can be done."""
         self._take_as_meant()
         if "x" in self.command.inputs and "x" not in (*self.inputs, *self.unknowns):
+            along_x = {*self.command.results, *self.command.extras}  # any of them tells where
             if "x" in self.asked and len(self.unknowns) < len(self.targets):
                 self.unknowns.append("x")
             elif self.unknowns or self.targets:
                 self.given["x"] = 0.0
-            else:
+            elif "x" not in self.asked or along_x.isdisjoint(self.inputs):
                 self.given[SAMPLE] = evenly_spaced(-2.0, 2.0, _PROFILE_POINTS)
         check_row_count(self.size)
         for name in self.unknowns:

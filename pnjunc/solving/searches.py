@@ -46,9 +46,8 @@ def _search(
 
     def described(name: str) -> Quantity:
         if is_internal(name := plan.equations.quantity_of(name)):
-            return Quantity(
-                listed(plan.found_from(loop.guessed[0]) or [name]), "", "", kind="signed"
-            )
+            label = listed(plan.found_from(loop.guessed[0]) or [name])
+            return Quantity(label, "", "", kind="signed", span=(1e-12, 1e24))  # it may be a density
         return problem.described(name)
 
     # A test of a value that the loop itself gives has no fixed goal, so its sides are compared.

@@ -297,10 +297,13 @@ class Strategy:
         return [each for each in self.cautions if each.impossible] if self.found else []
 
     def _with_overruled(self, used: set[str]) -> set[str]:
-        """With what would have fed the values that were given, or found, in their place."""
+        """With what the values that were given, or found, in a model's place are held against."""
         plan = self.plan
         overruled = (
-            c for c in plan.checks if not used.isdisjoint((c.name, plan.stated_as(c.name)))
+            check
+            for check in plan.checks
+            if check.leeway < ANY_FACTOR
+            if not used.isdisjoint((check.name, plan.stated_as(check.name)))
         )
         inputs = (n for each in overruled for n in (*plan.equations.variables(each), *each.because))
         return used | plan.used_by(filter(plan.available, inputs))

@@ -1,4 +1,4 @@
-"""Every rule of every kind of device is wired to real quantities, and can be reached."""
+"""Every statement of every kind of device is wired to real quantities, and can be reached."""
 
 import re
 from collections import defaultdict
@@ -27,6 +27,8 @@ KINDS = [
     ("iv", {"model": "real", "material_p": "Ge", "material_n": "Ge"}, ["nd"]),
     ("iv", {}, ["isat", "nd", "tnom"]),
     ("iv", {}, ["jsat", "isat2", "vbr"]),
+    ("iv", {}, ["jsat", "vbr"]),
+    ("iv", {}, ["jsat", "jsat2"]),
     ("iv", {}, ["von", "count"]),
     ("cj", {}, ["gradient"]),
     ("schottky", {"metal": "Au"}, ["nd"]),
@@ -57,6 +59,7 @@ KINDS = [
     ("rectifier", {"circuit": "bridge"}, ["c"]),
     ("photo", {"material": "Si"}, []),
     ("photo", {}, ["na", "nd"]),
+    ("photo", {}, ["iph", "isat", "rl"]),
     ("photo", {}, ["voc@1"]),
     ("photo", {"model": "real"}, ["na", "nd"]),
     ("led", {}, []),
@@ -72,58 +75,65 @@ DEVICES = [device_of(*kind) for kind in KINDS]
 INTERNAL = {name for device in DEVICES for name in device.statements if is_internal(name)}
 
 
-def rules_of(device):
-    return [rule for rules in device.statements.values() for rule in rules]
+def statements_of(device):
+    return [statement for alternatives in device.statements.values() for statement in alternatives]
 
 
 @pytest.mark.parametrize("device", DEVICES, ids=lambda device: device.title)
 def test_every_argument_and_binding_is_a_quantity(device):
-    for rule in (each for each in (*rules_of(device), *device.cautions) if not each.point):
-        texts = (rule.missing or "", getattr(rule, "message", ""))
+    for statement in (*statements_of(device), *device.solutions, *device.cautions):
+        texts = (statement.missing or "", getattr(statement, "message", ""))
         mentioned = [name for text in texts for name in re.findall(r"{(.*?)}", text)]
-        names = [*rule.inputs, *rule.when, *rule.unless, *rule.because, *mentioned]
-        names += [*getattr(rule, "about", ()), rule.name or "temp"]
-        assert [n for n in names if n not in QUANTITIES and n not in INTERNAL] == [], rule.name
-        if isinstance(rule, Formula):
-            assert rule.bindings.keys() - {"target"} == {*rule.parameters}, rule.name
-    assert {
-        *device.unknowns,
-        *device.constants,
-        *device.yielding,
-    } <= QUANTITIES.keys()
+        names = [
+            *statement.inputs,
+            *statement.when,
+            *statement.unless,
+            *statement.because,
+            *mentioned,
+        ]
+        names += [
+            *getattr(statement, "about", ()),
+            *getattr(statement, "of", ()),
+            statement.name or "temp",
+        ]
+        assert [n for n in names if n not in QUANTITIES and n not in INTERNAL] == [], statement.name
+        if isinstance(statement, Formula):
+            assert statement.bindings.keys() | {"target"} == {*statement.parameters, "target"}, (
+                statement.name
+            )
 
 
 def test_a_renamed_optional_argument_would_be_noticed():
-    rule = Formula("rd", lambda gd, shunt=1.0: gd, {}).detailed()
-    assert [name for name in rule.inputs if name not in QUANTITIES] == ["shunt"]
+    statement = Formula("rd", lambda gd, shunt=1.0: gd, {}).detailed()
+    assert [name for name in statement.inputs if name not in QUANTITIES] == ["shunt"]
 
 
-def identity(rule):
-    function = getattr(rule, "function", None)
-    return rule.name, function and function.__name__, rule.inputs, rule.when
+def identity(statement):
+    function = getattr(statement, "function", None)
+    return statement.name, function and function.__name__, statement.inputs, statement.when
 
 
-def shadows(earlier, rule, always):
-    """Whether a rule is preferred wherever a later one could serve."""
-    applies = not earlier.when or (rule.when and {*rule.when} <= {*earlier.when})
-    applies = applies and {*earlier.unless} <= {*rule.unless}
-    return applies and not earlier.backward and earlier.required <= rule.required | always
+def shadows(earlier, statement):
+    """Whether a statement holds wherever a later one of the same quantity would."""
+    applies = not earlier.when or (statement.when and {*statement.when} <= {*earlier.when})
+    return (
+        applies
+        and {*earlier.unless} <= {*statement.unless}
+        and not (earlier.beside or statement.beside)
+    )
 
 
-def test_every_rule_can_be_reached():
-    """In some kind of device, its inputs can be had and no earlier rule always takes its place."""
+def test_every_statement_can_be_reached():
+    """In some kind of device, its inputs exist and no earlier one always takes its place."""
     reached = defaultdict(bool)
     for device in DEVICES:
-        always = {
-            name
-            for name, rules in device.statements.items()
-            if any(not (rule.required or rule.when or rule.unless) for rule in rules)
-        }
-        for rules in device.statements.values():
-            for place, rule in enumerate(rules):
-                fed = all(name in QUANTITIES or name in device.statements for name in rule.required)
-                hidden = any(shadows(earlier, rule, always) for earlier in rules[:place])
-                reached[identity(rule)] |= bool(rule.point) or (fed and not hidden)
+        for alternatives in device.statements.values():
+            for place, statement in enumerate(alternatives):
+                fed = all(
+                    name in QUANTITIES or name in device.statements for name in statement.required
+                )
+                hidden = any(shadows(earlier, statement) for earlier in alternatives[:place])
+                reached[identity(statement)] |= fed and not hidden
     assert [key for key, is_reached in reached.items() if not is_reached] == []
 
 
@@ -131,7 +141,7 @@ def test_every_internal_name_is_used():
     used = {
         name
         for device in DEVICES
-        for rule in (*rules_of(device), *device.cautions)
-        for name in (*rule.inputs, getattr(rule, "result", None))
+        for statement in (*statements_of(device), *device.cautions)
+        for name in (*statement.inputs, *getattr(statement, "results", ()))
     }
     assert {name for name in INTERNAL - used if "@" not in name} == set()

@@ -8,7 +8,7 @@ from pnjunc.cli.givens import Givens, names_of, request_for
 from pnjunc.commands import COMMANDS, Command
 from pnjunc.commands.fits import FIT_CV, FIT_IV
 from pnjunc.devices.recognition import PARTS
-from pnjunc.devices.statements import Constant, Same
+from pnjunc.devices.statements import Constant, Same, Strength
 from pnjunc.errors import Refusal
 from pnjunc.quantities import QUANTITIES, option
 from pnjunc.quantities.display import number
@@ -91,10 +91,12 @@ def _as_input(name: str) -> Iterator[str | None]:
         plan, command = request_for(specimen.command, givens).plan, specimen.command
         alike = (c for c in COMMANDS.values() if c.traits["family"] == command.traits["family"])
         mains = [n for c in (*alike, command) for group in c.main for n in group]
+        background = plan.fixed_with(Strength.BACKGROUND)
         results = [
             result
             for result in dict.fromkeys([*mains, *command.results, *QUANTITIES])
             if plan.step_for(result) and not plan.source_of(result)
+            if background.isdisjoint(plan.behind(result))
         ]
         resting = [result for result in results if name in plan.ancestors(result)]
         if not QUANTITIES[name].numeric:
