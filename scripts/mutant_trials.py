@@ -36,11 +36,12 @@ class Verdict(Enum):
     CRASHED = "crashed"
 
 
-def _codes(code: CodeType) -> Iterator[CodeType]:
-    yield code
-    for constant in code.co_consts:
-        if isinstance(constant, CodeType):
-            yield from _codes(constant)
+def _codes(code: CodeType, path: tuple[int, ...] = ()) -> Iterator[tuple[Any, CodeType]]:
+    """Some code and all that is nested in it, each by its name and its place."""
+    yield (code.co_name, path), code
+    inner = (constant for constant in code.co_consts if isinstance(constant, CodeType))
+    for place, each in enumerate(inner):
+        yield from _codes(each, (*path, place))
 
 
 def _module_names(path: Path) -> dict[str, Any]:
@@ -160,7 +161,7 @@ class Trials:
         closely, loosely = at(lines, self.relying), at(whole, self.relying)
 
         def expense(place: int) -> float:
-            odds = 1000 if place in closely else 10 if place in loosely else 1
+            odds = 50 if place in closely else 5 if place in loosely else 1
             odds *= 5 if self.tests[place].path.parent.name == self.package.name else 1
             return self.cost[place] / odds / (1 + 50 * self.catches[outer][place])
 
@@ -171,8 +172,10 @@ class Trials:
     def _apply(self, mutant: Mutant) -> None:
         """Swap the code inside the live functions, so that methods and closures change too."""
         path, source = mutant.path, mutant.source()
-        old, new = (_codes(compile(text, path, "exec")) for text in (path.read_bytes(), source))
-        changed = dict(zip(old, new, strict=True))
+        old, new = (
+            dict(_codes(compile(text, path, "exec"))) for text in (path.read_bytes(), source)
+        )
+        changed = {code: new.get(place) for place, code in old.items()}
         for function in self.functions:
             code = changed.get(function.__code__)
             if code and function.__code__.co_filename == str(path):
