@@ -1,0 +1,534 @@
+"""Each caution, just inside its limit and just past it. The comments work out the limits."""
+
+import pytest
+
+DIODE = "--na 1e17 --nd 1e16"
+HETERO = "--material-p GaAs --material-n Al0.3Ga0.7As --na 1e17 --nd 1e17"
+BANDS = "--nc 1e19 --nv 4e19 --ni 1e10"
+CELL = "photo --isc 100mA --voc 0.5"
+ZENER = "regulator --vz 10 --r 100"
+CARD = "spice --is 1e-14"
+FILTER = "rectifier --circuit bridge --vpeak 10 --freq 50"
+
+# Words of the warning, a command, a value that is inside the limit and one that is past it, and
+# any results that must each bring the warning when asked for alone.
+LIMITS = [
+    # A doped side. 0.3 of the states is 3e18 for donors and 1.2e19 for acceptors.
+    (
+        "nd = 3.1e18 cm⁻³ is degenerate",
+        f"vbi --na 1e16 {BANDS} --nd {{}}",
+        "2.9e18",
+        "3.1e18",
+        "nn0",
+    ),
+    (
+        "na = 1.3e19 cm⁻³ is degenerate",
+        f"vbi --nd 1e16 {BANDS} --na {{}}",
+        "1.1e19",
+        "1.3e19",
+        "pp0",
+    ),
+    ("is degenerate", f"material {BANDS} --nd {{}}", "2.9e18", "3.1e18", "n0"),
+    ("is degenerate", f"material {BANDS} --na {{}}", "1.1e19", "1.3e19", "p0"),
+    ("is degenerate", "vbi --nc 1e17 --nv 1e21 --ni 1e10 --gradient {}", "1e20", "1e23", "vbi"),
+    ("freeze out", "material --nd 1e15 --temp {}", "151", "149", ""),
+    ("freeze out", "vbi --na 1e15 --nd 1e15 --temp {}", "151", "149", ""),
+    ("are deep", "material --material GaN --na 1e17 --temp {}", "701", "699", ""),
+    ("are deep", "material --material GaN {} 1e17", "--nd", "--na", ""),
+    ("n side is nearly intrinsic", "vbi --ni 1e12 --na 1e17 --nd {}", "1.1e13", "9e12", "nn0 nb"),
+    ("p side is nearly intrinsic", "vbi --ni 1e12 --nd 1e17 --na {}", "1.1e13", "9e12", "pp0"),
+    # The material. kT/q is 25.85 mV at 300 K, and 5% either way is 24.56 and 27.14 mV.
+    ("far from kT/q", "material --vt {}", "0.0271", "0.0272", "vt"),
+    ("far from kT/q", "material --kt {}", "0.0246", "0.0245", "vt"),
+    ("the 300 K value", "material --book neamen --nd 1e15 --temp {}", "309", "311", "mun mup"),
+    ("the 300 K value", "material --book neamen --nd 1e15 --temp {}", "291", "289", "mun"),
+    ("extrapolated", "material --temp {}", "599", "601", "ni"),
+    ("extrapolated", "material --book pierret --temp {}", "599", "601", "ni"),
+    ("extrapolated", "material --temp 700 {}", "--ni 1e16", "", ""),
+    ("extrapolated", "material --temp 700 {}", "--book neamen", "", ""),
+    # 2e19·exp(-6.5 V/(2·25.85 mV)) = 5e-36
+    ("no semiconductor has", "material --nc 1e19 --nv 4e19 --ni {}", "7e-36", "3.5e-36", ""),
+    ("jumps", "material --book neamen --temp {}", "299.6", "299.4", "ni"),
+    ("300 K is kept", "material --book neamen --eg 1.2 --temp {}", "350", "300", "ni"),
+    ("300 K is kept", "material --book pierret --nc 2e19 {}", "--ni 1e10", "--temp 350", "ni"),
+    # Drift saturates from 3e6 cm/s, which is 3000 V/cm for these electrons and 10000 for holes.
+    (
+        "saturate",
+        "material --nd 1e16 --mun 1000 --mup 300 --field {}",
+        "2900",
+        "3100",
+        "j j_n j_p v_drift_n v_drift_p",
+    ),
+    ("saturate", "material --na 1e16 --mun 1000 --mup 300 --field {}", "-9900", "-10100", "j"),
+    # Holes add 1% to the conductivity if p = n/100, so with ni = 1e13 and nd = 1e14 cm⁻³ it is 2%.
+    (
+        "fails near intrinsic",
+        "material --ni 1e13 --mun 1000 --mup 1000 --rho-n {}",
+        "42",
+        "46",
+        "nd",
+    ),
+    (
+        "fails near intrinsic",
+        "material --ni 1e13 --mun 1000 --mup 1000 --rho-p {}",
+        "42",
+        "46",
+        "na",
+    ),
+    ("taken to be n-type", "material --rho 1 --get {}", "na", "n0", ""),
+    ("the 300 K value", "material --nd 1e15 --temp 350 --material {}", "Si", "Al0.3Ga0.7As", "mun"),
+    ("that of undoped", "material --material Al0.3Ga0.7As --nd {}", "9e15", "1.1e16", "mun"),
+    ("that of undoped", "material --nd 1e17 --material {}", "GaAs", "Al0.3Ga0.7As", "mup"),
+    ("that of undoped", "material --nd 1e17 --material Al0.3Ga0.7As {}", "--mun 900", "", "mun"),
+    ("300 K is kept", "material --book neamen {}", "", "--nv 2e19", "ni"),
+    # A junction
+    (
+        "do not add up",
+        f"vbi {DIODE} --ni 1e10 --vt 0.025 --vbi {{}}",
+        "0.755",
+        "0.757",
+        "phi_p phi_n",
+    ),
+    ("do not add up", f"vbi {DIODE} --ni 1e10 --vt 0.025 --vbi {{}}", "0.742", "0.740", ""),
+    ("more than the gap", f"depletion {DIODE} --eg 1.1 --vbi {{}}", "1.39", "1.41", "w"),
+    ("more than the gap", f"depletion {DIODE} --vbi 2 {{}}", "--ni 1e-2", "", ""),
+    ("more than the gap", f"depletion {DIODE} --vbi 2 {{}}", "--eps-r 9", "", ""),
+    (
+        "do not add to the difference",
+        f"vbi {HETERO} --set eg_p=1.4 --set eg_n=1.8 --dec 0.25 --dev {{}}",
+        "0.165",
+        "0.175",
+        "dec dev",
+    ),
+    ("accumulate", f"vbi {HETERO} --set chi_p=4 --set chi_n={{}}", "4.5", "6", "vbi"),
+    (
+        "under 3 kT/q",
+        f"depletion {DIODE} --vbi 0.8 --bias {{}}",
+        "0.722",
+        "0.723",
+        "w emax cj_area",
+    ),
+    ("within a factor of 10", "depletion --one-sided --nd 1e16 --na {}", "1.1e17", "9e16", "w"),
+    ("within a factor of 10", "depletion --one-sided --na 1e16 --nd {}", "1.1e17", "9e16", "w"),
+    # 2/(q·eps·1e12 cm⁻³) is 1.25e19 with eps = 1e-12 F/cm.
+    ("is per area", "cj --eps 1e-12 --vbi 0.7 --area 1 --cv-slope {}", "1.2e19", "1.3e19", "nb"),
+    ("no p-i-n diode", f"depletion {DIODE} --thickness-i 1um --nd-i {{}}", "9e15", "1.1e16", ""),
+    ("no p-i-n diode", f"depletion {DIODE} --thickness-i 1um --na-i {{}}", "9e16", "1.1e17", ""),
+    # Injection is high from vt·ln(0.1·N²/ni²), which is 0.6332 V for 1e16 cm⁻³ and vt = 25 mV.
+    (
+        "high injection in the n side",
+        "iv --na 1e18 --nd 1e16 --ni 1e10 --vt 0.025 --area 1e-4 --bias {}",
+        "0.632",
+        "0.634",
+        "pn_edge j_diff i j",
+    ),
+    (
+        "high injection in the p side",
+        "iv --nd 1e18 --na 1e16 --ni 1e10 --vt 0.025 --bias {}",
+        "0.632",
+        "0.634",
+        "np_edge j",
+    ),
+    # The excess is a tenth of the doping at vt·ln(0.11·N²/ni²) = 0.6356 V.
+    *(
+        (
+            words.format(side),
+            f"{command} --model real {doping} --ni 1e10 --vt 0.025 --bias {{}}",
+            "0.634",
+            "0.637",
+            "",
+        )
+        for side, doping in (("n", "--na 1e18 --nd 1e16"), ("p", "--nd 1e18 --na 1e16"))
+        for command, words in (
+            ("iv", "of the {} side is left out"),
+            ("profile", "leaves out the excess"),
+        )
+    ),
+    ("n side is left out", f"iv --model real {DIODE} --bias 0.68 {{}}", "--wn 5um", "--wp 5um", ""),
+    (
+        "n side is left out",
+        f"iv --model real {DIODE} --bias 0.68 {{}} 5um",
+        "--thickness-n",
+        "--thickness-p",
+        "",
+    ),
+    # Holes of twice the electrons' mobility count twice: half the doping, vt·ln(0.75·N²/ni²).
+    (
+        "strong high injection in the n side",
+        "iv --model real --na 1e18 --nd 1e16 --ni 1e10 --vt 0.025 --mun 400 --mup 800 --bias {}",
+        "0.682",
+        "0.685",
+        "",
+    ),
+    # Slower electrons count once: the whole doping, at vt·ln(2·N²/ni²) = 0.7081 V.
+    (
+        "strong high injection in the p side",
+        "iv --model real --nd 1e18 --na 1e16 --ni 1e10 --vt 0.025 --mun 400 --mup 800 --bias {}",
+        "0.707",
+        "0.709",
+        "",
+    ),
+    # 0.3·nv = 1.2e19 holes need 2·vt·ln(1.2e9) = 1.0453 V, and 3e18 electrons 0.976 V.
+    (
+        "n side is degenerate",
+        f"iv --model real --nd 1e15 {BANDS} --vt 0.025 --bias {{}}",
+        "1.04",
+        "1.05",
+        "",
+    ),
+    (
+        "p side is degenerate",
+        f"iv --model real --na 1e15 {BANDS} --vt 0.025 --bias {{}}",
+        "0.97",
+        "0.98",
+        "",
+    ),
+    (
+        "all but closed",
+        f"iv --model two-diode {DIODE} --vbi 0.7 --bias {{}}",
+        "0.673",
+        "0.675",
+        "j_gr",
+    ),
+    # 1e16 cm⁻³ is depleted to 1 µm by q·N·d²/(2·eps) = 8 V.
+    ("n side is depleted right", "iv --nd 1e16 --thickness-n 1um --vr {}", "5", "8", "wn"),
+    ("p side is depleted right", "iv --na 1e16 --thickness-p 1um --vr {}", "5", "8", "wp"),
+    ("moves only the widths", f"iv {HETERO} {{}}", "", "--vbi 1.5", "jsat_n jsat_p"),
+    # The terminals
+    ("no real diode", "iv --is 1 --vt 0.025 --bias {}", "0.229", "0.231", "i"),  # ln(1e4) = 9.21
+    ("no real diode", "iv --jsat 1 --vt 0.025 --bias {}", "0.402", "0.404", "j"),  # ln(1e7) = 16.12
+    ("no real diode", "iv --is 1 --bias 0.5 {}", "--rs 1e-6", "", ""),
+    ("no real diode", "iv --is 1 {}", "--i 1e5", "--bias 0.5", "i,bias"),
+    ("no real diode", "iv --jsat 1 {}", "--j 1e8", "--bias 0.5", "j,bias"),
+    ("give --area and --rs", "iv --jsat 1 --bias 0.5 {}", "--area 1", "", "j"),
+    ("overload", "iv --is 1e-14 --vt 0.025 --i 0.1 --pmax {}", "75mW", "74mW", ""),  # 0.7483 V
+    ("overload", "iv --is 1e-14 --vt 0.025 --i 0.1 --count 3 --pmax {}", "75mW", "74mW", ""),
+    ("is held fixed", "iv --is 1e-14 --bias 0.5 --temp {}", "300,300", "300,350", "i"),
+    ("is held fixed", "iv --jsat 1e-12 --bias 0.5 --temp {}", "350", "300,350", "j"),
+    ("is held fixed", "iv --is 1e-14 --bias 0.5 --temp 300,350 {}", "--tnom 300", "", ""),
+    # Breakdown
+    ("Miller's exponent", "breakdown --vbr 50 --vr 40 --miller-n {}", "3.1", "2.9", "mult"),
+    ("Miller's exponent", "breakdown --vbr 50 --vr 40 --miller-n {}", "5.9", "6.1", "p_ion"),
+    # A field of 3e5 V/cm reaches eps·E/(q·N) = 1.873 µm.
+    *(
+        (
+            "punch-through comes before",
+            f"breakdown {doping} 1e16 --eps 1e-12 --ecrit 3e5 --thickness-{side} {{}}",
+            "1.9um",
+            "1.85um",
+            "vbr",
+        )
+        for doping, side in (("--nd", "n"), ("--na", "p"))
+    ),
+    ("past breakdown", "depletion --nd 1e16 --vbr 50 --vr {}", "49", "51", "w"),
+    # It takes eps·E²/(2·q·N) = 28.09 V.
+    (
+        "past breakdown",
+        "iv --nd 1e16 --eps 1e-12 --ecrit 3e5 --vbi 1 --area 1 --vr {}",
+        "27",
+        "27.2",
+        "w i j",
+    ),
+    # Sze, fig. 2.26: 1e14, 1e16 and 1e17 cm⁻³ break down at about 1500, 55 and 12 V.
+    ("past breakdown", "depletion --nd 1e14 --vr {}", "1200", "2000", ""),
+    ("past breakdown", "depletion --nd 1e16 --vr {}", "45", "70", ""),
+    ("past breakdown", "depletion --nd 1e17 --temp 200 --vr {}", "8", "16", ""),
+    ("past breakdown", "depletion --nd 1e17 --temp 500 --vr {}", "10", "25", ""),
+    ("past breakdown", "depletion --nd 5e18 --na 1e20 --vr {}", "0.1", "4", ""),
+    # emax = sqrt(2·q·N·vj/eps) is 3e5 V/cm at those 28.09 V.
+    (
+        "no data here",
+        "depletion --material-p Ge --material-n GaAs --nd 1e16 --set eps_n=1e-12 --vbi 1 --vr {}",
+        "27",
+        "27.2",
+        "w",
+    ),
+    # With 2e5 V/cm in eps = 1e-12 F/cm, vj is ten gaps of 0.75 V at 1.664e16 cm⁻³.
+    (
+        "one tabulated",
+        "breakdown --material InGaAs --eps 1e-12 --eg 0.75 --nd {}",
+        "1.6e16",
+        "1.7e16",
+        "vbr",
+    ),
+    ("past breakdown", "iv --nd 1e16 --ecrit 3e5 --vr {}", "20", "40", "j"),
+    ("tunnelling matters", "breakdown --nd {}", "1e16", "5e18", "vbr"),
+    ("are not scaled", "breakdown --material GaAs --nd 1e16 --temp {}", "309", "311", "vbr"),
+    ("are not scaled", "breakdown --material GaAs --nd 1e16 --temp {}", "291", "289", ""),
+    # A contact. e00 is 18.57 meV·sqrt(N/(1e18·m·eps_r)), so half of kT at 1.453e18 cm⁻³.
+    *(
+        (
+            "tunnel through",
+            f"schottky --phi-b 0.7 --eps-r 10 --area 1 --set {mass}=0.3 {doping} {{}}",
+            "1.4e18",
+            "1.5e18",
+            "jsat isat rho_c",
+        )
+        for mass, doping in (("mass_e", "--nd"), ("mass_h", "--na"))
+    ),
+    # kT·ln(nc/nd) = 0.1786 eV
+    ("is ohmic (vbi", f"schottky {BANDS} --nd 1e16 --phi-b {{}}", "0.18", "0.177", "vbi jsat"),
+    ("too low to rectify", "schottky --phi-b {}", "0.078", "0.077", "jsat"),
+    ("too low to rectify", "schottky --phi-b 0.07 {}", "--nd 1e16", "", ""),
+    ("too low to rectify", "schottky --phi-b 0.07 {}", "--rho-n 1", "", ""),
+    ("would invert", "schottky --nd 1e16 --eg 1.1 --phi-b {}", "1.09", "1.11", "phi_b"),
+    (
+        "vbi is not phi_b - ec_ef",
+        f"schottky {BANDS} --nd 1e16 --phi-b 0.8 --vbi {{}}",
+        "0.64",
+        "0.643",
+        "w jsat",
+    ),
+    (
+        "vbi is not phi_b - ef_ev",
+        f"schottky {BANDS} --na 4e16 --phi-b 0.8 --vbi {{}}",
+        "0.603",
+        "0.60",
+        "",
+    ),
+    ("only the tunnelling", "schottky --nd 1e16 --phi-b 0.7 --set {}=0.3", "mass_h", "mass_e", ""),
+    ("only the tunnelling", "schottky --na 1e16 --phi-b 0.7 --set {}=0.3", "mass_e", "mass_h", ""),
+    ("only the tunnelling", "schottky --phi-b 0.7 --set mass_e=0.3 {}", "--richardson 110", "", ""),
+    # A profile. vbi = vt·ln(1e13) = 0.7483 V.
+    ("not the doping's", f"profile {DIODE} --ni 1e10 --vt 0.025 --vbi {{}}", "0.753", "0.754", ""),
+    ("not the doping's", f"profile {DIODE} --ni 1e10 --vt 0.025 --vbi {{}}", "0.744", "0.743", ""),
+    # The numerical model. 1 mm of 1e15 cm⁻³ is 0.46 Ω cm², so 0.06 A/cm² takes kT/q.
+    (
+        "no simple capacitor",
+        "cj --model numerical --na 1e18 --nd 1e15 --thickness-n 1mm --bias {}",
+        "0.4",
+        "0.7",
+        "cj_area",
+    ),
+    (
+        "no simple capacitor",
+        "cj --model numerical --na 1e18 --nd 1e15 --thickness-n 1mm --bias {}",
+        "-5",
+        "0.7",
+        "cj_area",
+    ),
+    ("n side was made", "iv --model numerical --na 1e18 --nd 1e15 --bias {}", "0.3", "0.6", "j"),
+    (
+        "n side was made",
+        "iv --model numerical --na 1e18 --nd 1e15 --bias 0.6 {}",
+        "--thickness-n 9um",
+        "",
+        "j",
+    ),
+    (
+        "every result is by that",
+        f"depletion {DIODE} --thickness-i 1um --get w,j {{}}",
+        "--model numerical",
+        "",
+        "",
+    ),
+    (
+        "no gap narrowing",
+        "cj --model numerical --gradient 1e21 --material InP {}",
+        "",
+        "--effects degeneracy",
+        "",
+    ),
+    (
+        "no gap narrowing",
+        "cj --model numerical --gradient 1e21 --effects degeneracy --material {}",
+        "Si",
+        "InP",
+        "",
+    ),
+    (
+        "no dopant levels",
+        "cj --model numerical --gradient 1e21 --effects freeze-out --material {}",
+        "Si",
+        "InGaAs",
+        "",
+    ),
+    # Effects
+    (
+        "no auger coefficient",
+        "iv --nd 1e16 --material Al0.3Ga0.7As --effects auger {}",
+        "--set auger_n=1e-30",
+        "",
+        "lp",
+    ),
+    (
+        "no dopant levels",
+        "material --material InGaAs --nd 1e16 --effects freeze-out {}",
+        "--e-ion 0.01",
+        "",
+        "n0",
+    ),
+    (
+        "no dopant levels",
+        "vbi --material InGaAs --nd 1e16 --effects freeze-out --set {}=0.01",
+        "e_ion_n",
+        "e_ion_p",
+        "nn0",
+    ),
+    *(
+        (
+            "no gap narrowing",
+            "material --material InP --nd 1e18 --effects degeneracy {}",
+            f"--set {name}=0.01",
+            "",
+            "n0",
+        )
+        for name in ("narrowing", "narrowing_p", "narrowing_n")
+    ),
+    # Light. At 1 µm a quantum efficiency of 1 is 0.8066 A/W.
+    ("qe = ", "photo --wavelength 1um --responsivity {}", "0.806", "0.807", "qe"),
+    (
+        "beyond the cutoff",
+        "photo --material Si --eg 1.1 --qe 0.5 --e-photon {}",
+        "1.11",
+        "1.09",
+        "responsivity",
+    ),
+    ("outside the curve", f"{CELL} --vmp 0.4 --imp {{}}", "99mA", "101mA", "pmp"),
+    ("outside the curve", f"{CELL} --imp 50mA --vmp {{}}", "0.49", "0.51", "pmp"),
+    (
+        "outside the curve",
+        "photo --jsc 0.1 --voc 0.5 --vmp 0.4 --jmp {}",
+        "0.099",
+        "0.101",
+        "pmp_area",
+    ),
+    ("pmp cannot pass", f"{CELL} --pmp {{}}", "49mW", "51mW", "ff"),
+    ("check the light's power", f"{CELL} --pmp 40mW --p-opt {{}}", "41mW", "39mW", "efficiency"),
+    ("cannot drive", "photo --iph 1mA --rl 1k --vr {}", "1.1", "0.9", "vout"),
+    ("cannot drive", "photo --iph 1mA --rl 1k --bias {}", "-1.1", "-0.9", "vout"),
+    ("more than the gap", "photo --material Si --eg 1.1 --isc 1 --voc {}", "1.09", "1.11", "voc"),
+    (
+        "more than the gap",
+        "photo --material Si --eg 1.1 --isc 1 --count 3 --voc {}",
+        "3.2",
+        "3.4",
+        "voc",
+    ),
+    ("a minus sign", "photo --iph 1 --is 1nA --i {}", "-0.5", "0.5", "p_load"),
+    ("a minus sign", "photo --iph 1 --is 1nA --i {}", "1.1", "0.9", "p_load"),
+    (
+        "indirect gap",
+        "led --tau-r 1ns --tau-nr 1ns --material {}",
+        "GaAs",
+        "Si",
+        "wavelength eta_int",
+    ),
+    (
+        "does not give light",
+        "led --material GaAs --eg 1.4 --e-photon {}",
+        "1.53",
+        "1.55",
+        "wavelength",
+    ),
+    (
+        "does not give light",
+        "led --material GaAs --eg 1.4 --e-photon {}",
+        "1.27",
+        "1.25",
+        "wavelength",
+    ),
+    ("one photon at most", "led --e-photon 2 --i 10mA --p-int {}", "19mW", "21mW", "eta_int"),
+    ("against the current", "led --e-photon 2 --i 10mA --p-opt {}", "19mW", "21mW", "eta_ext"),
+    ("cannot pass eta_int", "led --eta-int 0.5 --eta-ext {}", "0.49", "0.51", "extraction"),
+    (
+        "against the photon energy",
+        "led --e-photon 2 --eta-ext 0.5 --i 1mA --bias {}",
+        "1.01",
+        "0.99",
+        "efficiency",
+    ),
+    # Circuits. The knee needs 10 V + 100 Ω·5 mA, and the rating 10 V + 100 Ω·50 mA.
+    ("dropout", f"{ZENER} --izk 5mA --vs {{}}", "10.6", "10.4", "vout iz"),
+    ("dropout", f"{ZENER} --vs {{}}", "10.1", "9.9", "vout"),
+    ("overload", f"{ZENER} --pmax 0.5 --vs {{}}", "14.9", "15.1", "vout iz"),
+    ("overload", f"{ZENER} --imax 50mA --vs {{}}", "14.9", "15.1", "iz"),
+    ("no current both", f"{ZENER} --pmax 0.5 --vs 12 --izk {{}}", "49mA", "51mA", "imax"),
+    ("over a fifth", f"{FILTER} --rl 1k --v-ripple {{}}", "1.97", "2.03", "c"),
+    ("leave out rf", f"{FILTER} --rl 1k --c 1mF --rf {{}}", "0", "1", "vout_peak v_ripple"),
+    # SPICE cards
+    ("raises IS", "spice --is {}", "2e-28", "5e-29", ""),
+    ("no doubling law", f"{CARD} --tnom 300 {{}}", "", "--doubling 10", ""),
+    ("has no EG", "spice --is 1nA --richardson 110 {}", "--phi-b 0.7", "", ""),
+    # 1 mA flows at 0.42 V if isat is 1 mA·exp(-0.42/(1.2·0.025)) = 0.83 nA.
+    ("as early as a Schottky", "spice --ideality 1.2 --vt 0.025 --is {}", "0.8nA", "0.86nA", ""),
+    ("as early as a Schottky", "spice --is 1uA --ideality {}", "1.31", "1.29", ""),
+    *(
+        ("as early as a Schottky", "spice --is 1uA --ideality 1 {}", option, "", "")
+        for option in ("--material Ge", "--eg 0.7", "--set eg_spice=0.7", "--iph 1mA", "--nd 1e16")
+    ),
+    # At 345 K isat is 436 times as large, and 1 nA·436·10 V/vt is half of 0.34 mA.
+    ("too small beside isat", "spice --is 1nA --eg 1.12 --vbr 10 --ibv {}", "0.4mA", "0.28mA", ""),
+    # vt·ln(1 µA/1 nA) = 0.1786 V is a hundredth of 17.9 V.
+    ("too small beside isat", "spice --is 1nA --ibv 1uA --vbr {}", "18.2", "17.5", ""),
+    ("too small beside isat", "spice --is 1nA --ideality 2 --ibv 1uA --vbr {}", "36.4", "35", ""),
+    ("not at --tnom", "spice --i 1mA --bias 0.7 --tnom 300 --temp {}", "300", "320", ""),
+    ("not at --tnom", "spice --j 1 --area 1 --bias 0.7 --tnom 300 --temp {}", "300", "280", ""),
+    ("moves with the bias", f"spice {DIODE} --area 1e-4 {{}}", "", "--thickness-n 5um", ""),
+    ("stores charge too", f"spice {DIODE} --area 1e-4 --model {{}}", "ideal", "two-diode", ""),
+    ("no current in reverse", f"{CARD} {{}}", "", "--isat2 1nA", ""),
+    ("is left off it", f"spice {DIODE} --area 1e-4 --model two-diode {{}}", "", "--isat2 1nA", ""),
+    ("is left off it", f"spice {DIODE} --area 1e-4 --model two-diode {{}}", "", "--jsat2 1e-9", ""),
+    ("forward current is too low", f"{CARD} --isat2 1nA {{}}", "", "--cj0 1pF --vbi 0.7", ""),
+    ("allows no more than 1 V", f"{CARD} --cj0 1pF --vbi {{}}", "0.7", "3", ""),
+    ("allows no more than 1 V", f"{CARD} --cj0 1pF --vbi 3 {{}}", "--fc 0.3", "", ""),
+    ("lowers VJ", f"{CARD} --cj0 1pF --vbi 2 --fc {{}}", "0.49", "0.51", ""),
+    # SPICE's law for isat is exact for a contact, and its law for cj0 is for silicon.
+    (
+        "this saturation current",
+        f"spice {DIODE} --area 1e-4 {{}}",
+        "",
+        "--xti 9 --set eg_spice=1.2",
+        "",
+    ),
+    # At 255 K and 345 K the gap's term is exp(-6.83·ΔEG) and exp(5.05·ΔEG), and XTI's 0.85 and 1.15
+    # to the power ΔXTI. These two pairs cancel at one end, and leave over 10% at the other.
+    *(
+        (
+            "this saturation current",
+            "spice --phi-b 0.8 --area 1e-4 {}",
+            "--xti 2 --set eg_spice=0.8",
+            wrong,
+            "",
+        )
+        for wrong in ("--xti 9.22 --set eg_spice=0.6", "--xti 10.4 --set eg_spice=0.6")
+    ),
+    (
+        "this capacitance",
+        f"spice {DIODE} --area 1e-4 {{}}",
+        "",
+        "--set cta=0.01 --set tpb=0.002",
+        "",
+    ),
+    (
+        "this capacitance",
+        f"spice {DIODE} --area 1e-4 --set cta=0.01 --set tpb=0.002 {{}}",
+        "--vbi 0.7",
+        "",
+        "",
+    ),
+    # At 115% of 400 K, 1e14 cm⁻³ is close to intrinsic, and vbi has all but gone.
+    ("this capacitance", "spice --area 1e-4 --temp 400 --na {0} --nd {0}", "1e17", "1e14", ""),
+    ("limits M", f"{CARD} --cj0 1pF --vbi 0.7 --m {{}}", "0.89", "0.91", ""),
+    ("no depletion law", f"{CARD} --cj0 1pF --vbi {{}}", "0.1", "0", ""),
+    ("VJ or M: give --cj0", f"{CARD} --vbi 0.7 {{}}", "--cj0 1pF", "", ""),
+    ("VJ or M: give --cj0", f"{CARD} {{}}", "", "--m 0.4", ""),
+    ("VJ or M: give --area", f"{CARD} {DIODE} {{}}", "--area 1e-4", "", ""),
+    ("one bare junction", f"{CARD} {{}}", "", "--count 2", ""),
+    ("one bare junction", f"{CARD} {{}}", "", "--iph 1mA", ""),
+    ("has no shunt", f"{CARD} --rsh 1meg {{}}", "--count 1", "", ""),
+    ("belongs inside rs", f"{CARD} --rsh 1meg --rs {{}}", "49", "51", ""),
+]
+
+
+@pytest.mark.parametrize(
+    ("words", "command", "inside", "past", "results"),
+    LIMITS,
+    ids=[command.format(past) for _, command, _, past, _ in LIMITS],
+)
+def test_a_caution_comes_only_past_its_limit(cli, words, command, inside, past, results):
+    for ending in [f" --get {name}" for name in results.split()] or [""]:
+        quiet, warned = (cli(command.format(value) + ending) for value in (inside, past))
+        assert quiet.status < 2, quiet.err
+        assert words not in " ".join(quiet.err.split())
+        assert words in " ".join(warned.err.split()), ending
