@@ -67,7 +67,7 @@ _pnjunc() {
             ;;
         led)
             flags='--material --eg --wavelength --e-photon --temp -T --i --current --bias -V --freq --tau-r --tau-nr --tau --eta-int --eta-ext --extraction --n-r --set --known --from --encoding --delimiter --decimal --sheet --steps --check --tol --solve --target --get --all --csv --json --format --digits --plot --plot-file --help'
-            names='wavelength e_photon tau eta_int eta_ext p_int p_opt efficiency f_3db extraction i response material eg temp bias freq tau_r tau_nr n_r'
+            names='wavelength e_photon tau eta_int eta_ext p_int p_opt efficiency f_3db extraction i response rs material eg temp bias freq tau_r tau_nr n_r'
             ;;
         fit)
             flags=--help

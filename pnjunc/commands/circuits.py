@@ -172,7 +172,7 @@ LED = Command(
         *("wavelength", "e_photon", "tau", "eta_int", "eta_ext", "p_int", "p_opt", "efficiency"),
         "f_3db",
     ),
-    extras=("extraction", "i", "response"),
+    extras=("extraction", "i", "response", "rs"),
     pictures=_LED_CURVES,
     main=(("p_opt", "p_int"), ("wavelength", "e_photon"), ("f_3db",)),
     headline=("wavelength", "eta_int", "p_int", "p_opt", "efficiency", "f_3db"),

@@ -153,7 +153,10 @@ def _add_load(device: Device) -> None:
         equation = "the voltage at which bias = -i*rl"
         device.bracket("v_split", "i", lambda ideality: (0.0, 10 * ideality), equation=equation)
     caveat = "All of iph is taken to flow in the load, as it does in reverse bias."
-    device.fallback("vout", arithmetic.product, a="iph", b="rl", unless=("i", "j"), note=caveat)
+    in_reverse: dict[str, Any] = {"a": "iph", "b": "rl", "unless": ("i", "j"), "note": caveat}
+    if not device.kind.loaded:
+        device.state("vout", arithmetic.product, when=("vout",), **in_reverse)
+    device.fallback("vout", arithmetic.product, **in_reverse)
     device.caution(
         "vout",
         lambda vout, vr: vout > vr,

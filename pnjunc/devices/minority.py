@@ -7,7 +7,7 @@ from pnjunc.devices.junction import from_the_doping
 from pnjunc.devices.kind import Kind
 from pnjunc.devices.semiconductor import add_mobility, add_property, material_of
 from pnjunc.devices.sides import SIDES, Side, layers_of, sides_of
-from pnjunc.devices.statements import DEFAULT, Strength
+from pnjunc.devices.statements import ANY_FACTOR, DEFAULT, Strength
 from pnjunc.devices.terminals import add_exponential
 from pnjunc.physics import arithmetic, carriers, diffusion, emission, lifetimes
 from pnjunc.physics.elementary import log
@@ -146,11 +146,15 @@ def _add_saturation(device: Device, sides: tuple[Side, ...]) -> None:
     if kind.compact or not kind.doped:
         # A lifetime is asked of a transit time, but a typical one is not to make up a transit time.
         doped: dict[str, Any] = {"value": "_tt_of_doping", "beside": True}
-        device.state("tt", arithmetic.same, strength=Strength.DISPLACED, when=_OF_STORAGE, **doped)
+        asked: dict[str, Any] = {"strength": Strength.DISPLACED, "when": _OF_STORAGE}
+        asked["leeway"] = ANY_FACTOR
+        device.state("tt", arithmetic.same, **asked, **doped)
+        for own in () if kind.doped else ("taup", "taun"):
+            device.state("tt", arithmetic.same, value=own, beside=True, **asked)
         if kind.doped:
             device.fallback("tt", arithmetic.same, when=("taun", "taup"), **doped)
         return
-    device.model("tt", arithmetic.same, value="_tt_of_doping", **FREELY_OVERRULED)
+    device.model("tt", arithmetic.same, value="_tt_of_doping", overrulable=True)
     # A transit time that is stated, or implied by a stored charge, scales the a.c. one with it.
     device.state("_ac_share", arithmetic.ratio, a="_tt_ac_of_doping", b="_tt_of_doping")
     device.state("tt_ac", arithmetic.product, a="tt", b="_ac_share", when=_OF_STORAGE)

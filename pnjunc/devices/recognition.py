@@ -41,15 +41,7 @@ _OF_A_SIDE = {
 # These tell how heavily a sample is doped, but not with what.
 _OF_A_DOPED_SAMPLE = {"rho", "sigma", "resistance", "debye", "phi_s", "n_net", "majority", "j_n"}
 _OF_A_PHOTOCURRENT = {
-    "iph",
-    "jph",
-    "isc",
-    "jsc",
-    "voc",
-    "responsivity",
-    "qe",
-    "alpha",
-    "generation",
+    *("iph", "jph", "isc", "jsc", "voc", "responsivity", "qe", "alpha", "generation"),
 }
 _AREA = {"area", "diameter"}
 _WHOLE_LIGHT = {"p_opt", "photon_rate", "electron_rate"}
@@ -172,6 +164,10 @@ def _with_what_points_fit(kind: Kind, stated: Set[str], asked: Set[str]) -> Kind
             compact=kind.compact or (kind.family == "junction" and not kind.numerical),
             implied=frozenset(["rs"] * (has_resistance and not kind.straight)),
         )
+    if kind.family == "contact" and count({"isat", "jsat"}) > 1:
+        kind = kind._replace(compact=False)  # a Richardson plot
+    if kind.family == "contact" and "cj@1" in stated and asked & _METAL and not kind.doped:
+        return kind._replace(n_side=True)  # the barrier needs the doping, which the slope tells
     widths = {"w", "emax", "cj_area", *(["cj"] if stated & _AREA else [])}
     has_one_side = kind.family == "junction" and kind.p_side != kind.n_side and not kind.pin
     has_own_law = _bases(stated) & {"cj0", "m"}
@@ -196,19 +192,32 @@ def _in_the_problem_s_terms(kind: Kind, stated: Set[str], sought: Set[str]) -> K
         "isat",
         "jsat",
     }
-    has_diode = kind.doped or bool(_OF_A_CELL_S_CURVE & (sought | stated - _OF_A_CELL_S_POWER))
+    has_saturation = kind.doped and (has_area or currents_per_area or "j" in stated)
+    of_the_curve = sought - ({"r_mp"} if {"vmp", "imp"} <= stated else set())
+    has_diode = kind.doped or bool(
+        _OF_A_CELL_S_CURVE & (of_the_curve | stated - _OF_A_CELL_S_POWER)
+    )
     return kind._replace(
         currents_per_area=currents_per_area,
         light_per_area=not light & _WHOLE_LIGHT if light else currents_per_area,
         data_sheet=bool(stated & {"cj0", "cj0_area", "m"} or (capacitances and only_a_capacitor))
         or "m" in sought
         or kind.data_sheet,
-        neglects_saturation=kind.family == "junction" and not (kind.doped or tells_saturation),
+        neglects_saturation=kind.family == "junction" and not (has_saturation or tells_saturation),
         whole_capacitance=bool(capacitances),
         rated_cell=bool(stated & _OF_A_CELL_S_POWER) and not has_diode,
         stated_barrier=kind.family == "contact" and bool(stated & {"vbi", "isat", "jsat"}),
         stated_breakdown=bool(stated & {"ecrit", "vbr", "vj_br"}),
     )
+
+
+def _is_loaded(kind: Kind, stated: Set[str]) -> bool:
+    """Whether a cell's load sets its voltage, and is not in series with a supply."""
+    has_bias = not stated.isdisjoint((*VOLTAGES, "i", "j"))
+    if "vout" in stated:
+        return not has_bias and (kind.doped or not stated.isdisjoint(("isat", "jsat", "voc")))
+    # With no photocurrent, a bias is rather the reading that tells it.
+    return not (has_bias and "rl" in stated and not stated.isdisjoint(("vr", *_OF_A_PHOTOCURRENT)))
 
 
 def describe(
@@ -252,8 +261,5 @@ def describe(
         kind = kind._replace(compact=kind.compact or (kind.family == "junction" and not kind.doped))
     if "tunnel_distance" in names and sought & {*VOLTAGES}:  # so it is not the one at breakdown
         kind = kind._replace(implied=kind.implied | {"emax"})
-    # A bias as well as a load means a supply, unless it is a reading that tells the photocurrent.
-    is_driven = "rl" in stated and not stated.isdisjoint((*VOLTAGES, "i", "j"))
-    is_driven &= not stated.isdisjoint(("vr", "vout", *_OF_A_PHOTOCURRENT))
-    kind = kind._replace(loaded=kind.illuminated and "rl" in wanted and not is_driven)
+    kind = kind._replace(loaded=kind.illuminated and "rl" in wanted and _is_loaded(kind, stated))
     return _in_the_problem_s_terms(kind, names, sought)

@@ -73,6 +73,9 @@ class Plan(Routes):
                 passed = set().union(*map(self.ancestors, (*loop.members, *tested)))
             elif isinstance(step, Curve):
                 passed = set(self.equations.path(step))
+            passed |= (
+                self.given & {c for each in step.solves for c in each.because} if step else set()
+            )
             self._behind[name] = frozenset([name]).union(
                 passed, *map(self.behind, self.inputs(name))
             )

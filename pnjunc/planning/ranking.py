@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from heapq import heapify, heappop, heappush
 
 from pnjunc.devices.statements import Constant, Statement, Strength
-from pnjunc.planning.equations import Equations
+from pnjunc.planning.equations import Equations, reached_from
 from pnjunc.planning.matching import Matching
 from pnjunc.quantities.usual import ORDINARY
 
@@ -31,6 +31,7 @@ class Ranking:
     def __init__(self, equations: Equations, moved: Mapping[Statement, Strength]) -> None:
         self.equations, self.question, self._moved = equations, equations.question, moved
         self.sought = self._sought()
+        self._restated = reached_from(self.question.stated, self._restates)
         self.matching = Matching(self.question.stated | self.question.choices)
         self.unkept: list[Statement] = []  # those that can serve as checks, and others
 
@@ -56,6 +57,10 @@ class Ranking:
         self._offer_stand_ins()
         self.unkept += [statement for statement, rank in late if not self._offer(statement, rank)]
 
+    def _restates(self, name: str) -> list[str]:
+        own = self.equations.own.get(name)
+        return [own.restates] if own and own.restates and not own.overrulable else []
+
     def _sought(self) -> set[str]:
         """The inputs that are to be found: asked for, under their own names or restated."""
         own, sought = self.equations.own, set(self.question.solve)
@@ -80,6 +85,8 @@ class Ranking:
         )
         if is_solved_for or (name in self.sought and statement.source):
             return Strength.WITHDRAWN
+        if name in self._restated and statement.source and strength in _DISPLACEABLE:
+            return Strength.DISPLACED  # a given dn stands for mun, even while vt is unknown
         is_common = self.equations.moving and all(
             name not in m for m in self.equations.moving.values()
         )

@@ -147,7 +147,8 @@ def disagreements(strategy: Strategy, values: Evaluation) -> Iterator[Disagreeme
         given = plan.stated_as(check.name)
         if strategy.can_fail(check):
             factor = ROUNDING if given else max(check.leeway, ROUNDING)
-            factor = _NOTICEABLE if given in strategy.request.set_aside else factor
+            is_far_out = given in strategy.request.set_aside and not check.restates
+            factor = _NOTICEABLE if is_far_out else factor
         elif given in strategy.unused and plan.used_by(plan.equations.inputs(check)) & plan.stated:
             factor = ROUNDING  # it overrules nothing that is shown, but the two still differ
         else:

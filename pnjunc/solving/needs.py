@@ -135,7 +135,8 @@ def refuse_unmet_targets(request: Request, plan: Plan) -> None:
     def inputs(name: str) -> tuple[str, ...]:
         return equations.inputs(equations.own[name]) if name in equations.own else ()
 
-    named = [*plan.sought, *request.asked, *solve, *["bias"] * (not solve)]
+    asked = (name for name in request.asked if name not in targets)
+    named = [*plan.sought, *asked, *solve, *["bias"] * (request.usual and not solve)]
     behind = plan.used_by(filter(plan.available, named))
     causes = {*targets} or plan.stated
     if not solve:  # nor may a target overrule a model or a constant that nobody named

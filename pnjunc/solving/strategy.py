@@ -312,7 +312,7 @@ class Strategy:
     def unused(self) -> list[str]:
         """The givens behind no result and no check. To be printed back is not to be used."""
         plan, kind = self.plan, self.plan.kind
-        shown = [*self.shown, *self.results]
+        shown = [*self.shown, *filter(self.has, self.results)]
         used = plan.used_by(n for n in shown if n not in plan.given or kind.for_spice_card)
         used = self._with_overruled(used) | _NEVER_UNUSED
         for check in self.checks:
@@ -324,6 +324,7 @@ class Strategy:
         used |= {"model"} if kind.family == "junction" else set()
         used |= {"material_p", "material_n"} if kind.hetero else set()
         used |= {"show"} if kind.along_x else set()
+        used |= {"area"} if kind.for_spice_card else set()  # a card's isat and cj0 are for it
         typed = (*dict(self.request.choices), *self.request.stated)
         return [name for name in typed if name not in used]
 

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable
 from copy import copy
 from typing import Any
 
-from pnjunc.devices.statements import Constant, Statement, is_internal
-from pnjunc.planning.blocks import Loop, Searched
+from pnjunc.devices.statements import Constant, is_internal
+from pnjunc.planning.plan import Finding
 from pnjunc.quantities import QUANTITIES, Quantity
 from pnjunc.quantities.display import in_words, number
 from pnjunc.quantities.usual import LOOKED_UP, WRITTEN_OUT
@@ -30,6 +30,7 @@ class Brief(Working):
         self._terms: dict[str, Any] = {}
         self._unknown = ""  # while it is being isolated, all that rests on it is written out
         self._lines: dict[str, Line] = {}
+        self._names: dict[str, str] = {}  # an input that is found lends its name: nd, and not nb
 
     def source(self, name: str) -> str | None:
         from_chart = name.partition("@")[0] in LOOKED_UP and name not in self._goals
@@ -38,13 +39,15 @@ class Brief(Working):
         return super().source(name)
 
     def _is_stated(self, name: str) -> bool:
-        return name in self.plan.given or isinstance(self.plan.step_for(name), Searched)
+        return name in self.plan.given or name in self.checked
 
     def _looks_like(self, value: float, other: float) -> bool:
         return number(value, self.digits) == number(other, self.digits)
 
     def term(self, name: str) -> Any:
         name = self.plan.resolve(name)
+        if name in self._names:
+            return named(self._names[name], self.point[name])
         if name not in self._terms:
             self._terms[name] = self._shortest(name)
         return self._terms[name]
@@ -84,34 +87,30 @@ class Brief(Working):
         bare = formula.operands[0] if operation_of(formula) == "neg" else formula
         return formula if written_out or operation_of(bare) == "name" else itself
 
-    def _rearranged(self, unknown: str, test: Statement) -> Any:
+    def _rearranged(self, unknown: str, given: str) -> Any:
         isolating = copy(self)
         isolating._unknown, isolating._terms = unknown, {}
-        is_named = test.name in QUANTITIES or is_internal(test.name)
-        equals = isolating.term(test.name) if is_named else self.point[test.name]
-        term = solved_for(unknown, tidied(isolating.traced(test.name, test)), tidied(equals))
+        equals = named(given, self.point[given]) if given in QUANTITIES else self.point[given]
+        term = solved_for(unknown, tidied(isolating.traced(given)), equals)
         value = self.point[unknown]
         is_right = isinstance(term, Term) and abs(value_of(term) - value) <= 2e-3 * abs(value)
-        return tidied(term) if is_right and unknown not in names_in(term) else None
+        return tidied(term) if is_right else None
 
-    def _add_found(self, loop: Loop) -> None:
-        unknown, test = loop.guessed[0], loop.tests[0]
-        explicit = len(loop.guessed) == 1 and not self.words(test.name, test)
-        if explicit and (term := self._rearranged(unknown, test)):
-            self._add_step(unknown, term=term, found=True)
-            return
-        givens = self.plan.found_from(unknown) or [test.name for test in loop.tests]
-        goals = " and ".join(f"{n} = {in_words(self.described(n), self.point[n])}" for n in givens)
+    def _add_found(self, finding: Finding) -> None:
+        unknowns, givens = finding
         for name in givens:
-            self._add(name)
-        for name in loop.guessed:
+            self._lines[name] = self.line(name, given=True)
+        explicit = len(unknowns) == len(givens) == 1 and not self.words(givens[0])
+        if explicit and (term := self._rearranged(unknowns[0], givens[0])):
+            self._add_step(unknowns[0], term=term, found=True)
+            return
+        goals = " and ".join(f"{n} = {in_words(self.described(n), self.point[n])}" for n in givens)
+        for name in unknowns:
             words = f"the root of {goals}, as checked below"
             self._lines[name] = self.line(name, words=words, found=True)
-        for test in (test for test in loop.tests if not is_internal(test.name)):
-            self._add(test.name)
-            if test.name in self._lines:
-                self._lines[f"first {test.name}"] = self._lines.pop(test.name)
-                self._add_worked(test.name, test)
+        for name in givens:
+            self._lines[f"given {name}"] = self._lines.pop(name)
+            self._add_worked(name)
 
     def _add_step(self, name: str, needed: Iterable[Any] = (), **details: Any) -> None:
         for other in (each for term in (*needed, details.get("term")) for each in names_in(term)):
@@ -120,15 +119,14 @@ class Brief(Working):
                 self._add(other)
         self._lines[name] = self.line(name, **details)
 
-    def _add_worked(self, name: str, test: Statement | None = None) -> None:
-        found = not test and name in self.strategy.found
-        if words := self.words(name, test):
-            inputs = self._named_inputs(
-                self.plan.equations.inputs(test) if test else self.plan.inputs(name)
-            )
+    def _add_worked(self, name: str) -> None:
+        found = name in self.strategy.found
+        own = self.plan.resolve(name) if name in self._names.values() else name
+        if words := self.words(own):
+            inputs = self._named_inputs(self.plan.inputs(own))
             self._add_step(name, map(self.term, inputs), words=words, found=found)
         else:
-            term = self.traced(name, test)
+            term = self.traced(own)
             other = term.operands[0] if operation_of(term) == "name" else name
             if other in QUANTITIES and not (
                 other in self._goals
@@ -160,11 +158,14 @@ class Brief(Working):
             self._add_worked(name)
 
     def lines(self, results: Iterable[str]) -> list[Line]:
-        goals = [self.plan.resolve(name) for name in results]
+        for name in self.strategy.found:
+            other = self.plan.resolve(name)
+            if other != name and not (self._is_stated(other) or self.source(other)):
+                self._names.setdefault(other, name)
+        goals = [self._names.get(name, name) for name in map(self.plan.resolve, results)]
         self._goals = set(goals)
-        for loop in self.plan.searches_behind(goals):
-            if not is_missing(self.point[loop.guessed[0]]):
-                self._add_found(loop)
+        for finding in self.findings:
+            self._add_found(finding)
         for name in goals:
             self._add(name)
         return in_reading_order(list(self._lines.values()))

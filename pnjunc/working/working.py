@@ -3,12 +3,14 @@
 from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
-from pnjunc.devices.statements import Arithmetic, Formula, Same, Statement, is_internal
+from pnjunc.devices.statements import Arithmetic, Formula, Same, is_internal
+from pnjunc.errors import listed
 from pnjunc.physics.elementary import INFINITY, exp, log
 from pnjunc.planning.blocks import Searched
 from pnjunc.quantities import Quantity
 from pnjunc.solving.evaluation import Evaluation, arguments, is_missing
 from pnjunc.solving.strategy import Strategy
+from pnjunc.working.forwards import told_forwards
 from pnjunc.working.terms import Term, named, value_of
 
 ANY_VALUE = "any ordinary value will do"
@@ -34,12 +36,9 @@ class Working:
     def __init__(
         self, strategy: Strategy, point: Evaluation, described: Callable[[str], Quantity]
     ) -> None:
-        self.strategy, self.plan, self.point, self.described = (
-            strategy,
-            strategy.plan,
-            point,
-            described,
-        )
+        self.strategy, self.described, self._solved = strategy, described, point
+        self.plan, self.point, self.findings = told_forwards(strategy, point)
+        self.checked = [name for finding in self.findings for name in finding.results]
 
     def source(self, name: str) -> str | None:
         """Where a value is from, if it is looked up, as a material's is at 300 K."""
@@ -52,11 +51,14 @@ class Working:
         )
 
     def line(self, name: str, **details: Any) -> Line:
-        return Line(self.described(name), self.point[name], **details)
+        point = self._solved if name in self.strategy.shown else self.point  # to the last bit
+        return Line(self.described(name), point[name], **details)
 
-    def words(self, name: str, statement: Statement | None = None) -> str | None:
-        rule = statement or self.plan.step_for(name)
+    def words(self, name: str) -> str | None:
+        rule = self.plan.step_for(name)
         assert rule
+        if isinstance(rule, Searched):
+            return f"the value that gives {listed(self.plan.found_from(name) or ['the givens'])}"
         return rule.equation or (
             "from the choices made" if isinstance(self.point[name], str) else None
         )
@@ -73,14 +75,14 @@ class Working:
             return named(f"ln({self.plan.resolve(name)})", exact) if exact > -INFINITY else exact
         return log(inside)
 
-    def traced(self, name: str, statement: Statement | None = None) -> Any:
-        """A quantity's formula in the plan or in a statement, or its bare value if it has none."""
-        rule = statement or self.plan.step_for(name)
+    def traced(self, name: str) -> Any:
+        """A quantity's formula, or its bare value if it has none."""
+        rule = self.plan.step_for(name)
         if isinstance(rule, Same):
             return self.term(rule.inputs[0])
         if isinstance(rule, Arithmetic):
             return rule.value(self.term)
-        if not isinstance(rule, Formula) or self.words(name, rule):
+        if not isinstance(rule, Formula) or self.words(name):
             return self.point[name]
         inputs = arguments(self.plan, rule, self.term, self._logarithm)
         for parameter, bound in rule.bindings.items():
@@ -98,25 +100,23 @@ class Working:
         """The givens, then the assumptions, then the steps that lead to some results."""
         plan, point, lines = self.plan, self.point, []
         existing = [name for name in results if not is_missing(point[name])]
-        tests = [test for loop in plan.searches_behind(existing) for test in loop.tests]
-        tested = [name for test in tests for name in plan.equations.inputs(test)]
-        for name in plan.in_order([*tested, *existing], self.source):
-            if is_internal(name) or name != plan.resolve(name) or is_missing(point[name]):
+        for name in plan.in_order([*self.checked, *existing], self.source):
+            is_found = name in self.strategy.found or name in plan.given - self.strategy.plan.given
+            is_another_name = name != plan.resolve(name) and not is_found
+            if is_internal(name) or is_another_name or is_missing(point[name]):
                 continue
-            is_found = name in self.strategy.found
             if source := self.source(name):
                 lines.append(self.line(name, source=source))
-            elif name in plan.given or isinstance(plan.step_for(name), Searched):
-                lines.append(self.line(name, given=True, found=name not in plan.given))
+            elif name in plan.given:
+                lines.append(self.line(name, given=True, found=is_found))
             else:
                 lines.append(self.worked(name, found=is_found))
-        lines += [self.worked(test.name, test) for test in tests if not is_internal(test.name)]
         return in_reading_order(lines)
 
-    def worked(self, name: str, statement: Statement | None = None, found: bool = False) -> Line:
-        if words := self.words(name, statement):
+    def worked(self, name: str, found: bool) -> Line:
+        if words := self.words(name):
             return self.line(name, words=words, found=found)
-        return self.line(name, term=self.traced(name, statement), found=found)
+        return self.line(name, term=self.traced(name), found=found)
 
 
 def in_reading_order(lines: list[Line]) -> list[Line]:
