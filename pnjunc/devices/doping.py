@@ -41,7 +41,9 @@ def add_resistivity(device: Device, side: Side, material: Material, ionised: str
     key, mobility, resistivity = f"mu{side.letter}", side.majority_mobility, side.of("rho")
     printed = book_value(device.kind, material, key) is not None
     # A given mobility is the same at every doping, and so is a book's.
-    if printed and not device.kind.hetero:
+    kind = device.kind
+    is_the_sample = kind.family == "material" and kind.p_side != kind.n_side
+    if (printed and not kind.hetero) or (is_the_sample and kind.mostly_holes == (side is P_SIDE)):
         if key not in device.statements:
             add_mobility(device, material, key, key, side.doping)
         device.same(mobility, key, strength=Strength.MATERIAL)

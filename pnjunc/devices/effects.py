@@ -12,11 +12,11 @@ from pnjunc.data.dopants import (
     usual_dopant,
 )
 from pnjunc.data.material import Material
-from pnjunc.devices.device import Device
+from pnjunc.devices.device import FREELY_OVERRULED, Device
 from pnjunc.devices.kind import Kind
 from pnjunc.devices.semiconductor import book_value, material_of
 from pnjunc.devices.sides import N_SIDE, SIDES, Side
-from pnjunc.devices.statements import ANY_FACTOR, DEFAULT, Strength
+from pnjunc.devices.statements import DEFAULT, Strength
 from pnjunc.errors import Refusal
 from pnjunc.physics import arithmetic, carriers, degeneracy, freeze_out, lifetimes, mobility
 from pnjunc.physics.bands import ROOM_TEMPERATURE
@@ -137,8 +137,11 @@ def add_degeneracy(device: Device, side: Side, states: str, doping: str, ionised
     device.state(
         side.of("shift"), degeneracy.degeneracy_shift, ln_majority=first, states=states, **CHOSEN
     )
-    device.takes(side.of("narrowing"), "narrowing")
-    fit: dict[str, Any] = {"strength": Strength.MATERIAL, "leeway": ANY_FACTOR}
+    fit: dict[str, Any] = {"strength": Strength.MATERIAL, **FREELY_OVERRULED}
+    if device.kind.family != "material":
+        device.takes(side.of("narrowing"), "narrowing")
+    elif device.kind.mostly_holes != (side is N_SIDE):
+        fit["strength"] = Strength.MODEL  # so a sample's narrowing is put down to its own dopant
     if material.name in NARROWING:
         formula, coefficients = NARROWING[material.name][side is not N_SIDE]
         device.state(side.of("narrowing"), formula, doping=doping, **fit, **coefficients)

@@ -61,7 +61,7 @@ DEVICES = [
 
 
 def round_trip(generator, command, usual, inputs, results):
-    """Whether the device came back. Anything else must be a refusal or a warning."""
+    """Whether the device came back. The one alternative is to say that it cannot be found."""
     function = getattr(pnjunc, command)
     device = {name: value * generator.uniform(0.9, 1.1) for name, value in usual.items()}
     solved = function(**device)
@@ -76,11 +76,12 @@ def round_trip(generator, command, usual, inputs, results):
         return False
     matches = [np.isclose(getattr(found, name), device[name], rtol=1e-4, atol=0) for name in hidden]
     is_back = bool(np.all(matches, axis=0).any())
-    assert is_back or found.warnings, (command, given, hidden, found)
+    declined = any("is only the default" in warning for warning in found.warnings)
+    assert is_back or declined, (command, given, hidden, found, found.warnings)
     return is_back
 
 
 @pytest.mark.parametrize("device", DEVICES, ids=[device[0] for device in DEVICES])
 def test_the_same_device_comes_back_or_the_reason_does(device):
     generator = random.Random(str(device))
-    assert sum(round_trip(generator, *device) for _ in range(25)) >= 5
+    assert sum(round_trip(generator, *device) for _ in range(25)) >= 8
