@@ -102,6 +102,10 @@ class Ranking:
             is_open = self.sought and not all(map(matching.is_determined, variables))
             if not (is_open and self._is_about_sought_inputs(variables)):
                 return False
+        if statement.strength is Strength.DISPLACED and all(
+            map(matching.is_determined, variables[1:])
+        ):
+            return False  # it was made that weak so as to run backwards only
         if rank is Strength.WITHDRAWN and statement.name in self.question.solve:
             return False
         if rank is Strength.FALLBACK:

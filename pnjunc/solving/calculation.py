@@ -44,8 +44,6 @@ class Calculation:
                 raise Refusal(self.strategy.why_not(name))
         self._refuse_if_endless()
         self._idle = self._idle_inputs()
-        for surprise in surprises(self.strategy):
-            problem.warn(surprise)
         self.only_defaults = [*only_defaults(self.strategy)] if len(self.strategies) == 1 else []
         places = {n: each.place_of(n) for each in self.strategies[::-1] for n in each.results}
         results = sorted(
@@ -109,7 +107,10 @@ class Calculation:
             if name not in self._notices.contradicted
         )
         idle = [f"{label} is not used: no result here needs it." for label in labels]
-        return problem.warnings + idle + defaults + self._notices.texts()
+        unexpected = [
+            *dict.fromkeys(surprises(self._first.strategy if self._first else self.strategy))
+        ]
+        return problem.warnings + unexpected + idle + defaults + self._notices.texts()
 
     @property
     def first(self) -> Part:

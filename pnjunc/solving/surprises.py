@@ -78,6 +78,9 @@ def surprises(strategy: Strategy) -> Iterator[str]:
     for statement in strategy.statements:
         if statement.announced and statement.note and statement.name not in strategy.plan.stated:
             yield statement.note
+    for name in sorted(strategy.request.set_aside.intersection(strategy.asked)):
+        if strategy.plan.source_of(name) and name in DEFAULTS:
+            yield f"{name} is left at the default, since the givens hold there already."
     yield from _points_at_rest(strategy)
     yield from _withdrawals(strategy)
     yield from _fits_run_backwards(strategy)
@@ -87,10 +90,11 @@ def surprises(strategy: Strategy) -> Iterator[str]:
 def only_defaults(strategy: Strategy) -> Iterator[str]:
     """What was asked for as if it were to be found, but has only its default."""
     plan, command = strategy.plan, strategy.command
-    names = [plan.resolve("bias" if name == "vr" else name) for name in strategy.asked]
+    asked = (name for name in strategy.asked if name not in strategy.found)
+    names = [plan.resolve("bias" if name == "vr" else name) for name in asked]
     properties = plan.stated.intersection(SPREADS) - {"vt"}
     assumed = [n for n in names if plan.source_of(n) and properties.isdisjoint(plan.ancestors(n))]
-    nothing_else = {*names} <= {*assumed, *plan.given}
+    nothing_else = not strategy.found and {*names} <= {*assumed, *plan.given}
     only_inputs = {*names} <= {*assumed, *plan.given, *strategy.found, *command.inputs}
     has_results = bool(strategy.found) or not {*strategy.request.stated} <= {*command.inputs}
     for name in assumed:

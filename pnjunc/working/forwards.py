@@ -42,10 +42,12 @@ def told_forwards(strategy: Strategy, point: Evaluation) -> Telling:
         return as_solved
     inputs = {name for finding in findings for name in finding.inputs}
     results = {name for finding in findings for name in finding.results}
+    # A given that only served as a check would lead to the results without the inputs.
+    stated = (plan.stated & plan.used_by([*inputs, *strategy.shown])) - results | inputs
     question = plan.question._replace(
-        stated=plan.stated - results | inputs,
+        stated=stated,
         asked=plan.question.asked | results,
-        targets=plan.question.targets - results,
+        targets=plan.question.targets & stated,
         solve=plan.question.solve - inputs,
     )
     forward = planned(plan.device, question)

@@ -60,8 +60,19 @@ DEVICES = [
 ]
 
 
+def fix_them(function, device, hidden, shown):
+    """Whether the results tell the hidden inputs apart: each mix of those moves some result."""
+
+    def logarithms(**changed):
+        solved = function(**device | changed)
+        return np.log([abs(getattr(solved, name)) or 1.0 for name in shown])
+
+    slopes = [(logarithms(**{n: device[n] * 1.001}) - logarithms()) / 0.001 for n in hidden]
+    return len(shown) == len(hidden) and np.linalg.svd(slopes, compute_uv=False).min() > 0.01
+
+
 def round_trip(generator, command, usual, inputs, results):
-    """Whether the device came back. The one alternative is to say that it cannot be found."""
+    """Whether the problem was well posed. Then the device must come back, and never another."""
     function = getattr(pnjunc, command)
     device = {name: value * generator.uniform(0.9, 1.1) for name, value in usual.items()}
     solved = function(**device)
@@ -69,19 +80,22 @@ def round_trip(generator, command, usual, inputs, results):
     shown = generator.sample(results, max(len(hidden) - (generator.random() < 0.1), 1))
     given = {name: value for name, value in device.items() if name not in hidden}
     given |= {name: getattr(solved, name) for name in shown}
+    is_well_posed = fix_them(function, device, hidden, shown)
     try:
         found = function(**given, get=hidden)
     except pnjunc.Refusal as refusal:
+        assert not is_well_posed, (command, given, hidden, refusal)
         assert any(name in str(refusal) for name in (*hidden, *shown)), (given, hidden)
         return False
     matches = [np.isclose(getattr(found, name), device[name], rtol=1e-4, atol=0) for name in hidden]
-    is_back = bool(np.all(matches, axis=0).any())
-    declined = any("is only the default" in warning for warning in found.warnings)
-    assert is_back or declined, (command, given, hidden, found, found.warnings)
-    return is_back
+    said = " ".join(found.warnings)
+    is_assumed = not is_well_posed and ("the default" in said or "our own data" in said)
+    assert np.all(matches, axis=0).any() or is_assumed, (command, given, hidden, found, said)
+    return is_well_posed
 
 
 @pytest.mark.parametrize("device", DEVICES, ids=[device[0] for device in DEVICES])
-def test_the_same_device_comes_back_or_the_reason_does(device):
+def test_the_same_device_comes_back_whenever_the_results_fix_it(device):
     generator = random.Random(str(device))
-    assert sum(round_trip(generator, *device) for _ in range(25)) >= 8
+    well_posed = sum(round_trip(generator, *device) for _ in range(25))
+    assert well_posed, "no problem that was drawn put it to the test"
