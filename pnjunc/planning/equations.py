@@ -51,6 +51,7 @@ class Equations:
                 self.statements.append(statement)
                 if not statement.beside:
                     self.own[statement.name] = statement
+        self._bundles = {name for name, statement in self.own.items() if statement.bundle}
         self._exists: dict[str, bool] = {}
         self._inputs: dict[Statement, tuple[str, ...]] = {}
         self._paths: dict[Curve, dict[str, Statement]] = {}
@@ -220,11 +221,14 @@ class Equations:
         return name
 
     def is_bundle(self, name: str) -> bool:
-        return name in self.own and self.own[name].bundle
+        return name in self._bundles
 
     def variables(self, statement: Statement) -> tuple[str, ...]:
         """The numbers in a statement, its own quantity first. A bundle stands for its inputs."""
+        inputs = self.inputs(statement)
+        if self._bundles.isdisjoint(inputs) and statement.name not in inputs:
+            return (statement.name, *inputs)
         variables = [statement.name]
-        for name in self.inputs(statement):
+        for name in inputs:
             variables += self.variables(self.own[name])[1:] if self.is_bundle(name) else [name]
         return tuple(dict.fromkeys(variables))

@@ -58,21 +58,17 @@ class Matching:
             names, lambda n: self.variables[self.fixed_by[n]] if n in self.fixed_by else ()
         )
 
-    def _open_behind(self, name: str) -> set[str]:
-        """A variable and those that it rests on, short of any that is known to be determined."""
-        behind, waiting = set(), [name]
-        while waiting:
-            name = waiting.pop()
-            if name not in behind and name not in self._determined:
-                behind.add(name)
-                waiting += self.variables[self.fixed_by[name]] if name in self.fixed_by else ()
-        return behind
-
     def is_determined(self, name: str) -> bool:
         """Whether all that a variable rests on is given or matched."""
         if name in self._determined:
             return True
-        behind = self._open_behind(name)
-        if is_determined := behind <= self.fixed_by.keys():
-            self._determined |= behind  # no later statement can undo that
-        return is_determined
+        behind, waiting = set(), [name]
+        while waiting:
+            name = waiting.pop()
+            if name not in behind and name not in self._determined:
+                if name not in self.fixed_by:
+                    return False
+                behind.add(name)
+                waiting += self.variables[self.fixed_by[name]]
+        self._determined |= behind  # no later statement can undo that
+        return True

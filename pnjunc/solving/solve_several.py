@@ -119,13 +119,13 @@ Solutions = list[Any] | None  # each as fractions of the ranges; None if they fo
 
 
 def _polished(landscape: _Landscape, rows: Sequence[int], starts: Any) -> dict[int, Solutions]:
-    """The solutions of each row that some starting places lead to."""
+    """The solutions of each row that its starting places lead to."""
     effort = landscape.effort
     found: dict[int, Solutions] = {row: [] for row in rows}
-    if not len(starts):
+    if not starts.size:
         return found
-    each_row = np.repeat(rows, len(starts))
-    places, miss = landscape.polished(each_row, np.tile(starts, (len(rows), 1)))
+    each_row = np.repeat(rows, starts.shape[-2])
+    places, miss = landscape.polished(each_row, starts.reshape(len(each_row), -1))
     worst = abs(miss).max(axis=1)
     best = np.argsort(worst)[: np.count_nonzero(worst < effort.accuracy)]
     if not len(best):
@@ -173,8 +173,11 @@ def _every_row(landscape: _Landscape, inputs: list[Any]) -> dict[int, Solutions]
         between, ends = range(first + 1, last), (found[first], found[last])
         if not between:
             continue
-        if ends[0] is not None and ends[1] is not None and _is_steady(inputs, first, last):
-            followed = _polished(landscape, between, np.array(ends[0] + ends[1]))
+        are_alike = ends[0] is not None and ends[1] is not None and len(ends[0]) == len(ends[1])
+        if are_alike and _is_steady(inputs, first, last):
+            start, stop = (sorted(map(tuple, each or ())) for each in ends)
+            guesses = np.linspace(start, stop, len(between) + 2)[1:-1]
+            followed = _polished(landscape, between, guesses)
             counts = {None if each is None else len(each) for each in (*ends, *followed.values())}
             if len(counts) == 1 and (ends[0] or len(between) < _LONGEST_WITHOUT):
                 found |= followed
