@@ -48,22 +48,18 @@ def _module_names(path: Path) -> dict[str, Any]:
     return vars(importlib.import_module(f"pnjunc.{path.parent.name}.{path.stem}"))
 
 
-def _run_again(statement: ast.stmt, path: Path) -> None:
-    """Run one top-level statement, and pass on what it makes to those who imported that by name."""
+def _assign_again(statement: ast.stmt, path: Path) -> None:
+    """Run a top-level assignment, and pass its values on to those who imported them by name."""
     names = _module_names(path)
     before = dict(names)
     exec(compile(ast.Module([statement], []), path, "exec"), names)
+    modules = [
+        vars(each) for key, each in sys.modules.items() if key.startswith(("pnjunc", "tests"))
+    ]
     for name, old in before.items():
-        if (new := names[name]) is old:
-            continue
-        if isinstance(statement, ast.FunctionDef):
-            names[name] = old  # it has the new code already
-            if isinstance(old, FunctionType):
-                old.__defaults__ = new.__defaults__
-            continue
-        for title, module in list(sys.modules.items()):
-            if title.startswith(("pnjunc", "tests")) and vars(module).get(name) is old:
-                setattr(module, name, new)
+        for module in modules if names[name] is not old else ():
+            if module.get(name) is old:
+                module[name] = names[name]
 
 
 class Trials:
@@ -176,18 +172,18 @@ class Trials:
             dict(_codes(compile(text, path, "exec"))) for text in (path.read_bytes(), source)
         )
         changed = {code: new.get(place) for place, code in old.items()}
-        for function in self.functions:
-            code = changed.get(function.__code__)
-            if code and function.__code__.co_filename == str(path):
-                function.__code__ = code
-        body = ast.parse(source).body
-        if isinstance(mutant.outer, ast.FunctionDef):
-            again = [each for each in body if each.lineno == mutant.outer.lineno]  # for defaults
-        else:  # the later constants may be made from this one
-            later = (each for each in body if each.lineno >= mutant.outer.lineno)
-            again = [each for each in later if isinstance(each, ast.Assign | ast.AnnAssign)]
-        for statement in again:
-            _run_again(statement, path)
+        tree, start = ast.parse(source), mutant.outer.lineno
+        header = next(n for n in ast.walk(tree) if isinstance(n, ast.stmt) and n.lineno == start)
+        for function in (each for each in self.functions if each.__code__.co_filename == str(path)):
+            code = function.__code__ = changed.get(function.__code__) or function.__code__
+            is_outer = code.co_firstlineno <= start <= max(n or 0 for *_, n in code.co_lines())
+            if isinstance(header, ast.FunctionDef) and is_outer and code.co_name == header.name:
+                defaults = "".join(f"{ast.unparse(each)}," for each in header.args.defaults)
+                function.__defaults__ = eval(defaults or "None", function.__globals__)
+        if not isinstance(header, ast.FunctionDef):  # the later constants may be made from this one
+            for statement in tree.body:
+                if statement.lineno >= start and isinstance(statement, ast.Assign | ast.AnnAssign):
+                    _assign_again(statement, path)
 
     def _try(self, mutant: Mutant, tests: list[int]) -> tuple[Verdict, int]:
         try:

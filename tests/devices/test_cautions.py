@@ -2,6 +2,9 @@
 
 import pytest
 
+from pnjunc.devices.assembly import assembled
+from pnjunc.devices.kind import Kind
+
 DIODE = "--na 1e17 --nd 1e16"
 HETERO = "--material-p GaAs --material-n Al0.3Ga0.7As --na 1e17 --nd 1e17"
 BANDS = "--nc 1e19 --nv 4e19 --ni 1e10"
@@ -206,6 +209,9 @@ LIMITS = [
     ("is held fixed", "iv --is 1e-14 --bias 0.5 --temp {}", "300,300", "300,350", "i"),
     ("is held fixed", "iv --jsat 1e-12 --bias 0.5 --temp {}", "350", "300,350", "j"),
     ("is held fixed", "iv --is 1e-14 --bias 0.5 --temp 300,350 {}", "--tnom 300", "", ""),
+    ("no real diode", "iv --is 1 --area 1 {}", "--j 1e5", "--bias 0.5", "i,bias"),
+    ("contradict", "iv --von 0.7 --rf 3 --i 0.1 --vd {}", "1.015", "1.05", ""),
+    ("contradict", "iv --von 0.7 --rf 3 --i 0.1 --count 2 --vd {}", "1.97", "1.9", ""),
     # Breakdown
     ("Miller's exponent", "breakdown --vbr 50 --vr 40 --miller-n {}", "3.1", "2.9", "mult"),
     ("Miller's exponent", "breakdown --vbr 50 --vr 40 --miller-n {}", "5.9", "6.1", "p_ion"),
@@ -292,6 +298,29 @@ LIMITS = [
     # A profile. vbi = vt·ln(1e13) = 0.7483 V.
     ("not the doping's", f"profile {DIODE} --ni 1e10 --vt 0.025 --vbi {{}}", "0.753", "0.754", ""),
     ("not the doping's", f"profile {DIODE} --ni 1e10 --vt 0.025 --vbi {{}}", "0.744", "0.743", ""),
+    # 1 mm of 1e16 cm⁻³ is 0.05 Ω cm², which takes half of kT/q at 0.25 A/cm².
+    (
+        "tilt of the neutral",
+        "profile --model real --nd 1e16 --thickness-n 1mm --j {}",
+        "0.2",
+        "0.32",
+        "",
+    ),
+    ("is degenerate", "vbi --nc 1e21 --nv 1e17 --ni 1e10 --gradient {}", "1e20", "1e23", "vbi"),
+    (
+        "nd = 3.1e18 cm⁻³ is degenerate",
+        f"cj --model numerical {BANDS} --thickness-n 0.1um --gradient {{}}",
+        "2.9e23",
+        "3.1e23",
+        "cj_area",
+    ),
+    (
+        "is degenerate",
+        f"cj --model numerical {BANDS} --gradient 3.1e23 {{}}",
+        "",
+        "--thickness-n 0.1um",
+        "cj_area",
+    ),
     # The numerical model. 1 mm of 1e15 cm⁻³ is 0.46 Ω cm², so 0.06 A/cm² takes kT/q.
     (
         "no simple capacitor",
@@ -317,10 +346,10 @@ LIMITS = [
     ),
     (
         "every result is by that",
-        f"depletion {DIODE} --thickness-i 1um --get w,j {{}}",
+        f"depletion {DIODE} --thickness-i 1um {{}}",
         "--model numerical",
         "",
-        "",
+        "w,j emax,j qj_area,j cj_area,j",
     ),
     (
         "no gap narrowing",
@@ -443,7 +472,8 @@ LIMITS = [
     ("dropout", f"{ZENER} --vs {{}}", "10.1", "9.9", "vout"),
     ("overload", f"{ZENER} --pmax 0.5 --vs {{}}", "14.9", "15.1", "vout iz"),
     ("overload", f"{ZENER} --imax 50mA --vs {{}}", "14.9", "15.1", "iz"),
-    ("no current both", f"{ZENER} --pmax 0.5 --vs 12 --izk {{}}", "49mA", "51mA", "imax"),
+    ("no current both", f"{ZENER} --pmax 0.5 --vs 12 --izk {{}}", "49mA", "51mA", "imax p_rated"),
+    ("cannot hold the output", "regulator --vz 10 --vs {}", "10.1", "9.9", "vout"),
     ("over a fifth", f"{FILTER} --rl 1k --v-ripple {{}}", "1.97", "2.03", "c"),
     ("leave out rf", f"{FILTER} --rl 1k --c 1mF --rf {{}}", "0", "1", "vout_peak v_ripple"),
     # SPICE cards
@@ -455,7 +485,14 @@ LIMITS = [
     ("as early as a Schottky", "spice --is 1uA --ideality {}", "1.31", "1.29", ""),
     *(
         ("as early as a Schottky", "spice --is 1uA --ideality 1 {}", option, "", "")
-        for option in ("--material Ge", "--eg 0.7", "--set eg_spice=0.7", "--iph 1mA", "--nd 1e16")
+        for option in (
+            "--material Ge",
+            "--eg 0.7",
+            "--set eg_spice=0.7",
+            "--iph 1mA",
+            "--nd 1e16",
+            "--doubling 9",
+        )
     ),
     # At 345 K isat is 436 times as large, and 1 nA·436·10 V/vt is half of 0.34 mA.
     ("too small beside isat", "spice --is 1nA --eg 1.12 --vbr 10 --ibv {}", "0.4mA", "0.28mA", ""),
@@ -532,3 +569,27 @@ def test_a_caution_comes_only_past_its_limit(cli, words, command, inside, past, 
         assert quiet.status < 2, quiet.err
         assert words not in " ".join(quiet.err.split())
         assert words in " ".join(warned.err.split()), ending
+
+
+@pytest.mark.parametrize(
+    ("bias", "vj", "emax", "w", "eg", "temp", "is_in_doubt"),
+    [
+        (0.1, 150, 9e5, 1e-2, 1.12, 300, False),
+        # Outside 240 to 450 K, it goes by 100 V and 1.5e5 V/cm alone.
+        (-9, 99, 1.4e5, 1e-3, 1.12, 230, False),
+        (-9, 101, 1.4e5, 1e-3, 1.12, 230, True),
+        (-9, 99, 1.6e5, 1e-4, 1.12, 460, True),
+        (-9, 101, 1.6e5, 1e-4, 1.12, 250, False),
+        (-9, 101, 1.6e5, 1e-4, 1.12, 440, False),
+        # An electron makes about 2e4 pairs in a centimetre at 3e5 V/cm, which is one in 0.5 µm.
+        (-9, 10, 3e5, 2e-5, 1.12, 300, False),
+        (-9, 10, 3e5, 1e-4, 1.12, 300, True),
+        # Tunnelling counts from 4e5 V/cm for each eV.
+        (-9, 10, 4.4e5, 1e-7, 1.12, 300, False),
+        (-9, 10, 4.6e5, 1e-7, 1.12, 300, True),
+    ],
+)
+def test_breakdown_is_worked_out_only_if_it_is_in_doubt(bias, vj, emax, w, eg, temp, is_in_doubt):
+    cautions = assembled(Kind("junction", n_side=True)).cautions
+    (screen,) = (each.after for each in cautions if each.after and each.unless)
+    assert screen.function(bias, vj, emax, w, eg, temp) == is_in_doubt

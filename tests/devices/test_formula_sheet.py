@@ -192,7 +192,7 @@ ALONG_X = """
     abs(charge) = q * {N}
 """
 NEUTRAL = """
-    {c} = {c}{s}0 + ({c}{s}_edge - {c}{s}0) * sinh((thickness_{s} - abs(x)) / l{c}) / sinh(w{s} / l{c})
+    {c}-{c}{s}0 = ({c}{s}_edge-{c}{s}0) * sinh((thickness_{s} - abs(x)) / l{c}) / sinh(w{s} / l{c})
     j_{c} = j_{c}_edge * cosh((thickness_{s} - abs(x)) / l{c}) / cosh(w{s} / l{c})
     j = j_n + j_p
     efn - efp = vt * log({c} / {c}{s}0)
@@ -235,6 +235,24 @@ SHEET = [
         "eps * emax = q * {N} * x{s}; w = xp + xi + xn; qj_area = eps * emax; cj0_area = eps / w0;"
         "vj = emax * (xi + w) / 2; vbi = (w0**2 - xi**2) * q * na * nd / (na + nd) / (2 * eps)",
     ),
+    (f"depletion {SI} one_sided=yes vr=3", "", "xn = w; xp = 0; nb = nd"),
+    ("cj cj0=2pF vbi=1 vr=3 inductance=1uH", "", "f_res = 1 / (2 * pi * sqrt(1e-6 * 1e-12))"),
+    (
+        "cj cj0=2pF vbi=1 vr=3 inductance=1uH count=2",
+        "",
+        "f_res = 1 / (2 * pi * sqrt(1e-18 / sqrt(2.5)))",
+    ),
+    (f"vbi {SI} book=neamen", "", "rho_p = 1 / (q * 480 * na); rho_n = 1 / (q * 1350 * nd)"),
+    # Arora's fit at 300 K, for the majority and the minority at each side's own doping
+    (
+        f"iv {SI}",
+        "",
+        "mun_n = 88 + 1252 / (1 + (nd / 1.26e17)**0.88);"
+        "mun = 88 + 1252 / (1 + (na / 1.26e17)**0.88);"
+        "mup_p = 54.3 + 407 / (1 + (na / 2.35e17)**0.88);"
+        "mup = 54.3 + 407 / (1 + (nd / 2.35e17)**0.88)",
+    ),
+    ("vbi gradient=1e14 ni=1e8 vbi=0.1", "pn", "{s}{s}0 = {N}"),
     # Currents
     (
         f"iv {SI} {LIVES} {THIN} bias=0.5 rs=9",
@@ -313,6 +331,34 @@ SHEET = [
         "",
         "pmax_temp = 0.3; imax * vt * log(imax / isat) = 0.3",
     ),
+    ("iv na=1e16 area=2 wp=1mm", "", "r_bulk = rho_p * 0.05"),
+    ("iv nd=1e16 area=2 wn=1mm", "", "r_bulk = rho_n * 0.05"),
+    ("iv na=1e16 area=2 wp=1mm wn=1mm", "", "r_bulk = rho_p * 0.05"),
+    ("iv nd=1e16 area=2 wp=1mm wn=1mm", "", "r_bulk = rho_n * 0.05"),
+    ("iv von=0.7 rf=4 count=2 get=rd", "", "rd = 8"),
+    ("iv von=0.7 pmax=0.5 derating=0.004 temp=348.15 rf=0", "", "imax = 0.3 / 0.7"),
+    ("breakdown vbr=50 pmax=0.5 derating=0.004 temp=348.15", "", "imax = 0.006"),
+    ("iv i=1mA bias=0.5 rsh=1k get=isat", "", "isat = 5e-4 / expm1(0.5 / vt); i_diff = 5e-4"),
+    ("iv i_diff=1mA bias=0.5 rsh=1k get=isat", "", "isat = 1e-3 / expm1(0.5 / vt)"),
+    ("iv isat=1nA count=2 i=-0.5nA", "", "vd = 2 * vt * log(0.5)"),
+    ("iv isat=1nA count=2 rsh=1meg i=-1mA", "", "vd = -2 * (1e-3 - 1e-9) * 1e6"),
+    ("iv isat=1nA iph=1 i=0.5 ideality=60", "", "vd = 60 * vt * log(1 + 1.5e9)"),
+    ("iv isat=1nA iph=1 i=-0.5 ideality=60", "", "vd = 60 * vt * log(1 + 0.5e9)"),
+    ("iv isat=1nA iph=1 rs=1 bias=2 ideality=60", "", "i = isat * expm1((2 - i) / (60 * vt)) - 1"),
+    ("iv isat=1nA iph=1 rs=3 bias=-2", "", "i = isat * expm1((-2 - 3 * i) / vt) - 1"),
+    (
+        "photo isat=1nA iph=1 rl=1k ideality=60",
+        "",
+        "vout = 60 * vt * log(1 + (1 - vout / 1e3) / 1e-9)",
+    ),
+    (
+        f"iv {SI} {LIVES} isat=1e-14 tnom=300 bias=0.5",
+        "",
+        "i = 1e-14 * expm1(0.5 / vt); i_n = gamma * i",
+    ),
+    ("iv nd=1e16 isat=1e-14 i=1mA taup=2us area=2e-4", "", "qs = 2e-9; i_p = i; i_n = 0"),
+    ("iv nd=1e16 i=1mA qs=2nC get=taup", "", "taup = 2e-6"),
+    ("iv isat=1e-14 i=1mA tnom=300 temp=350 eg=1.1", "", "tc_vd = (vd - 1.1 - 3 * vt) / 350"),
     # Temperature, by SPICE's law or by doubling
     (
         "iv isat=1e-14 isat2=1e-9 ideality=1.2 tnom=300 temp=350 eg=1.1 area=2e-4 bias=0.4",
@@ -382,7 +428,34 @@ SHEET = [
         "vj_avalanche = eps * field_avalanche**2 / (2 * q * nb);"
         "vj_zener = eps * field_zener**2 / (2 * q * nb)",
     ),
+    # Tunnelling reaches 10 A/cm², by Hurkx in silicon and by Sze, in SI units, elsewhere.
+    (
+        "breakdown na=3e18 nd=1e18 eg=1.1245 temp=400",
+        "",
+        "q * 4e14 * vbr_zener * ({field})**1.5 * exp(-1.9e7 / ({field})) = 10".format(
+            field="field_zener / heating**(0.345 - 2.2 / (vj_zener + 1.8)"
+            " - 0.255 / (1 + (vj_zener / 5.4)**9))"
+        ),
+    ),
+    (
+        "breakdown material=GaAs na=3e18 nd=1e18",
+        "",
+        "sqrt(2 * mass_e * m0 / (q * eg)) * q**3 * 100 * field_zener * vbr_zener = "
+        "1e5 * (2 * pi * hbar)**2"
+        " * exp(4 * sqrt(2 * mass_e * m0) * (q * eg)**1.5 / (300 * q * hbar * field_zener))",
+    ),
+    ("breakdown vbr=50 bias=-25", "", "mult = 16 / 15"),
+    ("photo vbr=50 vr=25 responsivity=0.5 p_opt=1mW", "", "iph = 5e-4 * 16 / 15"),
+    (
+        "photo nd=1e16 ecrit=3e5 vr=25 responsivity=0.5 p_opt=1mW",
+        "",
+        "iph = 5e-4 / (1 - (25 / vbr)**4)",
+    ),
+    ("photo nd=1e16 vr=25 responsivity=0.5 p_opt=1mW", "", "iph = 5e-4"),
     # Effects
+    (f"iv {SI} {LIVES} auger_n=3e-28 radiative=0", "", "1 / taup_eff = 2e6 + 3e-28 * nn0**2"),
+    (f"iv {SI} {LIVES} auger_n=3e-28", "", "1 / taup_eff = 2e6 + 3e-28 * nn0**2"),
+    (f"iv {SI} {LIVES} radiative=1e-10", "", "1 / taup_eff = 2e6 + 1e-10 * nn0"),
     ("vbi na=3e19 nd=1e19 effects=degeneracy", "pn", HEAVY),
     ("vbi material=InP na=3e18 nd=1e18 effects=degeneracy", "pn", HEAVY + "narrowing_{s} = 0"),
     ("vbi na=3e19 nd=1e19 narrowing=0.05", "pn", "narrowing_{s} = 0.05"),
@@ -457,6 +530,7 @@ SHEET = [
         "occupancy = 1 / (1 + exp(0.05 / vt)); area = pi",
     ),
     ("material kt=0.026", "", "vt = 0.026"),
+    ("material book=neamen temp=400 get=kt", "", "kt = k * 400"),
     ("material nc=1e19 nv=4e19 vt=0.026", "", "ni = 2e19 * exp(-eg / 0.052)"),
     (
         "material book=neamen temp=400",
@@ -540,6 +614,13 @@ SHEET = [
         "",
         "x[0] = -2e-4; x[-1] = 3e-4",
     ),
+    (
+        f"iv {SI} {THIN} model=numerical i=1mA rsh=1k count=2",
+        "",
+        "1e-3 = i_junction + vd / 2e3; w = xp + xn",
+    ),
+    (f"cj {SI} {THIN} model=numerical", "", "cj0 = cj; w0 = w; vj = vbi; w = xp + xn"),
+    ("breakdown na=1e16 model=numerical ecrit=3e5", "", "vj_br = eps * ecrit**2 / (2 * q * na)"),
     ("breakdown nd=1e16 model=numerical ecrit=3e5", "", "vj_br = eps * ecrit**2 / (2 * q * nd)"),
     (
         "cj gradient=1e21 model=numerical thickness_p=2um thickness_n=3um",
@@ -589,6 +670,9 @@ SHEET = [
         "p_int = 0.03; p_opt = 0.03 * extraction; efficiency = p_opt / 0.044;"
         "photon_rate = p_opt / (2 * q)",
     ),
+    ("led material=GaAs e_photon=1.5 eta_ext=0.3 bias=1.8", "", "efficiency = 0.25"),
+    ("photo material=Ge qe=0.5 wavelength=1um p_opt=1", "", "cutoff * eg = 1e-4 * e_photon"),
+    ("photo nd=1e16 qe=0.5 wavelength=1um intensity=1", "", "cutoff * eg = 1e-4 * e_photon"),
     ("led e_photon=2 eta_ext=0.3 bias=2.4", "", "efficiency = 0.25"),
     ("led e_photon=2 eta_ext=0.3 p_opt=6mW", "", "i = 0.01"),
     ("led e_photon=2 eta_int=0.6 p_int=6mW extraction=0.1", "", "i = 0.005; p_opt = 6e-4"),
@@ -611,6 +695,20 @@ SHEET = [
             ("c=2mF", 1, "ripple_pp = v_ripple / vout_peak; v_ripple = idc / (f_ripple * c)"),
         )
     ),
+    # Each pulse of a centre-tapped circuit's is a diode's drop short of the supply's crest.
+    *(
+        (
+            f"rectifier circuit=full vpeak=10 von=0.7 freq=50 rl=200 phase={phase} {more}",
+            "",
+            relations,
+        )
+        for phase in (90, 270)
+        for more, relations in (
+            ("", "v_load = 9.3; i_diode = 9.3 / 200; abs(v_source) = 10"),
+            ("c=2mF", "v_load = 9.3"),
+        )
+    ),
+    ("rectifier circuit=full v_primary=230 vrms=11.5 get=turns", "", "turns = 10"),
     # SPICE cards
     (
         f"spice {SI} {LIVES} model=two-diode bias=-2",

@@ -52,7 +52,7 @@ FLAGS = [
         "loaded",
         LIT,
         "rl, ?rl, bias ?rl, rl bias, rl iph",
-        "bias, rl vr, rl bias iph, rl i qe, rl j jph",
+        "bias, rl vr, rl bias iph, rl i qe, rl j jph, rl bias vout",
     ),
     ("loaded", JUNCTION, "", "rl"),
     (
@@ -87,7 +87,7 @@ FLAGS = [
         "neglects_saturation",
         JUNCTION,
         "i, j ?bias",
-        "i nd, i bias, i isat, i rsh, i ?isat, j ?jsat",
+        "i bias, i isat, i rsh, i ?isat, j ?jsat",
     ),
     ("neglects_saturation", CONTACT, "", "i"),
     ("rated_cell", LIT, "ff, vmp imp", "ff nd, ff isat, ff rs, ff ?ideality, ff ?vmp, isc, ?ff"),

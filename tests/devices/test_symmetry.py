@@ -88,6 +88,7 @@ POWERS = {
     arithmetic.ratio: (1, -1),
     arithmetic.reciprocal: (-1,),
 }
+REUSED = {"c", "n", "i", "isc", "pmp", "resistance"}  # letters, and what may also be per area
 KEEP_THE_UNIT = {
     getattr(arithmetic, name)
     for name in "same negative half total total_of_three ln_total difference smaller".split()
@@ -101,12 +102,11 @@ def dimensions_that_must_agree(rule, known):
         named = {key: name for key, name in named.items() if name != "i_leak"}
     if isinstance(rule, Same) or function in KEEP_THE_UNIT:
         yield from ((rule.name, known.get(name)) for name in named.values())
-    elif function in POWERS and len(named) == len(POWERS[function]):
-        if all(name in known for name in named.values()):
-            product = dimension("")
-            for name, power in zip(named.values(), POWERS[function], strict=True):
-                product *= known[name] ** power
-            yield rule.name, product
+    elif function in POWERS and sum(n in known for n in named.values()) == len(POWERS[function]):
+        product = dimension("")
+        for name, power in zip(named.values(), POWERS[function], strict=True):
+            product *= known[name] ** power
+        yield rule.name, product
 
 
 @pytest.mark.parametrize("kind", KINDS + UNSIDED_KINDS, ids=title)
@@ -164,8 +164,35 @@ def test_every_name_that_a_statement_or_a_caution_goes_by_is_in_the_same_device(
                 is_there[rule.name, name] += name in names
             for name in filter(is_internal, rule.inputs):
                 is_there[rule.name, name] += name in assembled(kind).statements
-    # The model is a choice, and _cj_1v is only ever found from known points.
-    assert {name for (_, name), count in is_there.items() if not count} == {"model", "_cj_1v"}
+    # The model is a choice, and the others come only with known points.
+    assert {name for (_, name), count in is_there.items() if not count} == {
+        "model",
+        "_cj_1v",
+        "cj@1",
+    }
+
+
+@pytest.mark.parametrize("kind", KINDS + UNSIDED_KINDS, ids=title)
+def test_a_parameter_that_is_named_for_a_quantity_takes_one_of_that_unit(kind):
+    for rule in rules_of(kind):
+        for key, name in rule.bindings.items():
+            if key in QUANTITIES.keys() - REUSED and isinstance(name, str) and name in QUANTITIES:
+                assert dimension(QUANTITIES[key].unit) == dimension(QUANTITIES[name].unit), (
+                    key,
+                    rule,
+                )
+
+
+@pytest.mark.parametrize("kind", [each for each in KINDS if each.along_x], ids=title)
+def test_a_profile_goes_only_by_a_position_that_is_inside_the_device(kind):
+    assert {each.name for each in assembled(kind).users["x"]} == {
+        "_inside" if kind.numerical else "_x"
+    }
+
+
+def test_the_numerical_model_knows_where_to_look_for_an_input_of_either_side():
+    ranges = assembled(Kind("junction", model="numerical")).statements["_diode"][0].ranges
+    assert {mirrored(name): ends for name, ends in ranges.items()} == ranges
 
 
 # The mirror
