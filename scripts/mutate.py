@@ -37,9 +37,9 @@ _OPERATORS = (
 _WITH_LOGIC = f"{_OPERATORS}|AddNot|ReplaceTrueWithFalse|ReplaceFalseWithTrue"
 # A caution's limit is a rough one, so < for <= is no error. Nor does anyone put words in order.
 _NO_ERROR = "ReplaceComparisonOperator_(Lt_LtE|LtE_Lt|Gt_GtE|GtE_Gt|(Eq|NotEq)_[LG]tE?)$"
-# Fits, plots and subprocesses are slow, and add little to these.
+# The laws, fits, plots and subprocesses are slow. Without them the score can only be lower.
 _OF_ANSWERS = (
-    *("tests/devices", "tests/planning", "tests/laws", "tests/solving", "tests/working"),
+    *("tests/devices", "tests/planning", "tests/solving", "tests/working"),
     *("tests/api", "tests/test_cases.py", "tests/test_released.py", "tests/cli/test_commands.py"),
     *("tests/output/test_formats.py", "tests/output/test_pictures.py"),
 )

@@ -359,6 +359,17 @@ SHEET = [
     ("iv nd=1e16 isat=1e-14 i=1mA taup=2us area=2e-4", "", "qs = 2e-9; i_p = i; i_n = 0"),
     ("iv nd=1e16 i=1mA qs=2nC get=taup", "", "taup = 2e-6"),
     ("iv isat=1e-14 i=1mA tnom=300 temp=350 eg=1.1", "", "tc_vd = (vd - 1.1 - 3 * vt) / 350"),
+    (
+        f"iv {SI} {THIN} bias=0.5 tt=3ns",
+        "",
+        "cd_ac / cd = (jsat_n * tt_ac_n + jsat_p * tt_ac_p) / (jsat_n * tt_n + jsat_p * tt_p)",
+    ),
+    (f"iv {SI} {LIVES} isat=1e-14 i=1mA", "", "tt = gamma * taun + gamma_p * taup"),
+    (
+        "iv isat=1nA vbr=50 rs=10 vr=60",
+        "",
+        "i = -1e-3 * exp((-vd - 50) / vt) - 1e-9; vd = -60 - 10 * i",
+    ),
     # Temperature, by SPICE's law or by doubling
     (
         "iv isat=1e-14 isat2=1e-9 ideality=1.2 tnom=300 temp=350 eg=1.1 area=2e-4 bias=0.4",
@@ -452,6 +463,10 @@ SHEET = [
         "iph = 5e-4 / (1 - (25 / vbr)**4)",
     ),
     ("photo nd=1e16 vr=25 responsivity=0.5 p_opt=1mW", "", "iph = 5e-4"),
+    (f"breakdown {WIDE_P} ecrit=4e5 vr=3", "", "tunnel_distance = eg_n / emax"),
+    (f"breakdown {SI} ecrit=3e5 emax=1e5", "", "tunnel_distance = eg / 1e5"),
+    (f"breakdown {PIN} nd_i=1e15 ecrit=3e5", "", "v_pt = vj_pt - vbi"),
+    (f"breakdown {SI} ecrit=3e5 thickness_p=0.4um", "", "vj_pt = vj_pt_p"),
     # Effects
     (f"iv {SI} {LIVES} auger_n=3e-28 radiative=0", "", "1 / taup_eff = 2e6 + 3e-28 * nn0**2"),
     (f"iv {SI} {LIVES} auger_n=3e-28", "", "1 / taup_eff = 2e6 + 3e-28 * nn0**2"),
@@ -589,6 +604,8 @@ SHEET = [
         )
         for side, doping, sign in (("p", "na", -1), ("n", "nd", 1))
     ),
+    ("profile phi_b=0.7 nd=1e16 x=5um", "", "ec = ec_ef; n = 1e16"),
+    ("profile phi_b=0.7 na=1e16 x=5um", "", "ev = -ef_ev; p = 1e16"),
     # The numerical model, whose readings must agree with one another
     (
         f"iv {SI} {LIVES} {THIN} model=numerical bias=1 count=2 rs=50 rsh=10k",

@@ -81,6 +81,11 @@ def test_a_closed_form_spares_a_search_only_if_its_inputs_are_known(toy):
     assert loop_of(toy.plan("y"), "a") == ("a", "y")
 
 
+def test_a_found_input_rests_on_the_choice_that_selected_its_formula(toy):
+    toy.state("y", tangled, because=("model", "book"))
+    assert toy.plan("y", choices="model effects").behind("a") == {"a", "y", "model"}
+
+
 def test_a_closed_form_is_not_used_with_an_input_that_rests_on_its_unknown(toy):
     toy.state("y", tangled)
     toy.state("z", same, value="a")

@@ -56,6 +56,7 @@ def test_with_nothing_to_find_it_from_only_an_input_to_be_solved_for_loses_its_d
     assume(toy, "a", Strength.SETTING)
     assert toy.plan(asked="a").available("a")
     assert not toy.plan(solve="a").available("a")
+    assert toy.plan(solve="a").ranking.unkept == [toy.own("a")]
     assert toy.plan(asked="a", set_aside="a").sought == set()
 
 
@@ -235,6 +236,7 @@ def test_a_fallback_runs_forwards_and_only_if_the_formula_lacks_an_input(toy):
     toy.fallback("y", same, value="a")
     law, fallback = toy.statements["y"]
     assert toy.plan("a b").step_for("y") is law
+    assert toy.plan("a b").ranking.unkept == [fallback]
     plan = toy.plan("a")
     assert (plan.step_for("y"), plan.available("b")) == (fallback, False)
     assert not toy.plan("y").available("a")
@@ -281,6 +283,20 @@ def test_a_given_is_known_under_the_names_that_restate_it(toy):
     assert toy.plan().restates("a", "u")
     pairs = ("ya", "yb", "ay", "za", "az", "aa")
     assert [forwards.restates(*pair) for pair in pairs] == [True, True, False, False, False, True]
+
+
+@pytest.mark.parametrize("overrulable", [False, True])
+def test_a_given_stands_for_what_it_restates_even_while_that_is_open(toy, overrulable):
+    toy.state("y", product, a="a", b="b", restates="a", overrulable=overrulable)
+    assume(toy, "a", Strength.MATERIAL)
+    assume(toy, "b", Strength.ABSENT)
+    assert assumed(toy.plan("y")) == ("a" if overrulable else "b")
+
+
+def test_a_statement_that_is_made_weak_runs_only_backwards(toy):
+    toy.state("y", same, value="a", strength=Strength.DISPLACED, beside=True)
+    assert toy.plan("y", asked="a").available("a")
+    assert not toy.plan("a", asked="y").available("y")
 
 
 def test_what_would_settle_a_result(toy):
