@@ -105,6 +105,7 @@ def _arguments() -> argparse.Namespace:
     add("--sample", type=int, metavar="N", help="try only this many, drawn at random")
     add("--seed", type=int, default=0, help="for the sample")
     add("--seconds", type=float, default=60, help="of tests, after which a change counts as missed")
+    add("--tests", nargs="+", metavar="PATH", help="these in place of the package's usual tests")
     add("--without", nargs="+", default=[], metavar="PATH", help="test files to leave out")
     return parser.parse_intermixed_args()
 
@@ -129,9 +130,7 @@ def main() -> int:
     hypothesis.settings.load_profile("unshrunk")
     options = ["-p", "no:terminal", "-p", "no:cacheprovider", "--capture=no", "--assert=plain"]
     options += [f"--ignore={path}" for path in arguments.without]
-    tests = [
-        path for path in package.tests if Path(path).exists() and path not in arguments.without
-    ]
+    tests = arguments.tests or [path for path in package.tests if path not in arguments.without]
     measurement = Measurement(folder, [changes[place] for place in drawn], arguments.seconds)
     pytest.main([*options, *tests], plugins=[measurement])
 
