@@ -67,7 +67,7 @@ def requests_of_the_cases():
         requests.setdefault(request, line)
 
     Strategy.__init__ = noting
-    for line in (*lines, *(example.run for example in all_examples())):  # noqa: B007
+    for line in (*lines, *(example.run for example in all_examples())):
         streams = (io.TextIOWrapper(io.BytesIO(), "utf-8") for _ in range(2))
         with contextlib.redirect_stdout(next(streams)), contextlib.redirect_stderr(next(streams)):
             run(shlex.split(line))

@@ -39,11 +39,11 @@ def request_for(command: Command, givens: Givens, asked: Iterable[str] = ()) -> 
 def names_of(command: Command, device: Device) -> frozenset[str]:
     """Every quantity that a device has."""
     names = {*command.inputs, *device.statements, *device.refusals}
-    for rule in (
-        *(rule for rules in device.statements.values() for rule in rules),
+    for statement in (
+        *(statement for statements in device.statements.values() for statement in statements),
         *device.cautions,
     ):
-        names.update(rule.inputs, rule.when, rule.because)
+        names.update(statement.inputs, statement.when, statement.because)
     for other in COMMANDS.values():
         if other.traits["family"] == device.kind.family:
             names.update(name for name in other.inputs if name in Kind._fields)

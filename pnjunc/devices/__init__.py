@@ -1,5 +1,5 @@
-"""The formula sheet: every device as a set of rules.
+"""The formula sheet: every device as a set of statements.
 
-A rule says that a quantity follows from others. Rules branch on what the device is, its `Kind`.
-Which of them serve a problem is for the planner to decide.
+A statement is an equation for one quantity. Statements branch on what the device is, its `Kind`.
+Which of them serve a problem, and in which direction, is for the planner to decide.
 """

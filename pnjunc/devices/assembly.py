@@ -1,4 +1,4 @@
-"""Each kind of device, put together from its chapters of rules."""
+"""Each kind of device, put together from its chapters of statements."""
 
 from collections.abc import Callable
 from functools import lru_cache

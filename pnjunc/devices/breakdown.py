@@ -211,7 +211,7 @@ def _add_multiplication(device: Device) -> None:
 
 
 def _caution_reverse_bias(device: Device, has_data: bool, rates: Any = None) -> None:
-    """Warn where the reverse bias is past breakdown, which the other rules know nothing of."""
+    """Warn where the reverse bias is past breakdown, which the other statements know nothing of."""
     about = ("vj",) if device.kind.breaks_down else ("vj", "i", "j")
     about = ("_solved",) if device.kind.numerical else about
     message = "a bias of {bias} is past breakdown (vbr = {vbr}), which these results ignore."

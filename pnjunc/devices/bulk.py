@@ -67,9 +67,8 @@ def _add_carriers(device: Device, net: dict[str, str]) -> None:
         leads = (side is P_SIDE) == kind.mostly_holes
         if not leads:
             minority = {"ln_majority": other, "ln_ni": ni, "restates": other}
-            device.state(
-                own, carriers.ln_minority_density, when=(*sorted(CARRIER_STATES),), **minority
-            )
+            states = () if kind.by_carriers else (*sorted(CARRIER_STATES),)
+            device.state(own, carriers.ln_minority_density, when=states, **minority)
         if kind.by_carriers:
             device.state(side.doping, carriers.surplus_doping, own=own, other=other)
             continue

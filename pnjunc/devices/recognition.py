@@ -6,9 +6,19 @@ This is settled once, before planning. It is the one place where a name stands f
 from collections.abc import Iterable, Mapping, Set
 from typing import Any
 
+from pnjunc.devices.assembly import assembled
 from pnjunc.devices.kind import Kind
+from pnjunc.devices.statements import Strength
 from pnjunc.errors import Refusal
-from pnjunc.quantities.usual import CARRIER_STATES, DEFAULTS, SIGNS_OF_LIGHT, VIEWS, VOLTAGES
+from pnjunc.quantities import QUANTITIES
+from pnjunc.quantities.usual import (
+    CARRIER_STATES,
+    CONDITIONS,
+    DEFAULTS,
+    SIGNS_OF_LIGHT,
+    VIEWS,
+    VOLTAGES,
+)
 
 # A part that a device has if one of these quantities is stated.
 _SIGNS = {
@@ -38,8 +48,6 @@ _OF_A_SIDE = {
     "p_side": {"xp", "vp", "j_n", "i_n", "jsat_n", "np_edge", "excess_p", "gamma"},
     "n_side": {"xn", "vn", "j_p", "i_p", "jsat_p", "pn_edge", "excess_n", "gamma_p"},
 }
-# These tell how heavily a sample is doped, but not with what.
-_OF_A_DOPED_SAMPLE = {"rho", "sigma", "resistance", "debye", "phi_s", "n_net", "majority", "j_n"}
 _OF_A_PHOTOCURRENT = {
     *("iph", "jph", "isc", "jsc", "voc", "responsivity", "qe", "alpha", "generation"),
 }
@@ -110,6 +118,16 @@ def _model(fields: Mapping[str, Any], traits: Mapping[str, Any], wanted: Set[str
     return str(traits.get("model") or next(implied, DEFAULTS["model"]))
 
 
+def _resting_on_the_carriers(kind: Kind) -> set[str]:
+    """The properties of a sample that its doping sets, such as its resistivity."""
+    users, names, waiting = assembled(kind).users, set[str](), ["n_net", "n0", "p0"]
+    while waiting:
+        names.add(name := waiting.pop())
+        laws = (each for each in users.get(name, ()) if each.strength is Strength.LAW)
+        waiting += {each.name for each in laws if each.name not in (*names, *CONDITIONS)}
+    return names - {"occupancy"}
+
+
 def _as_a_sample(kind: Kind, stated: Set[str], asked: Set[str]) -> Kind:
     mostly_holes = (kind.p_side and not kind.n_side) or (
         not kind.n_side and bool(stated & {"p0", "ef_ev"}) and "n0" not in stated
@@ -117,11 +135,14 @@ def _as_a_sample(kind: Kind, stated: Set[str], asked: Set[str]) -> Kind:
     kind = kind._replace(mostly_holes=mostly_holes)
     if kind.doped:
         return kind
-    if stated & CARRIER_STATES and not kind.effects & {"degeneracy", "freeze-out"}:
+    properties = stated & _resting_on_the_carriers(kind)
+    # A level tells which carrier there is more of, and so does a property that has a sign.
+    tells_the_type = any(n in CARRIER_STATES or QUANTITIES[n].kind == "signed" for n in properties)
+    if tells_the_type and not kind.effects & {"degeneracy", "freeze-out"}:
         return kind._replace(by_carriers=True)
     conducts = stated & {"i", "j"} and stated & {"bias", "field"}
     has_level = "occupancy" in stated and "energy" not in stated | asked
-    if conducts or has_level or stated & (CARRIER_STATES | _OF_A_DOPED_SAMPLE):
+    if conducts or has_level or properties:
         dopant = "na" if "na" in asked else "nd"
         return kind._replace(
             p_side=dopant == "na", n_side=dopant == "nd", implied=frozenset([dopant])

@@ -1,4 +1,4 @@
-"""The drift-diffusion solver as functions that rules can call. NumPy is imported on use."""
+"""The drift-diffusion solver as functions that statements can call. NumPy is imported on use."""
 
 from collections.abc import Callable
 from functools import cache, partial

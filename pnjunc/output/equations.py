@@ -1,4 +1,4 @@
-"""A rule as an equation in the names that are typed, traced from its function alone."""
+"""A statement as an equation in the names that are typed, traced from its function alone."""
 
 from math import isfinite, sin
 from typing import Any
@@ -31,45 +31,49 @@ def _trial_value(name: str, trial: int) -> float:
 
 def plain_name(device: Device, name: str) -> str:
     """The quantity that a name always stands for in a device, or usually does if it is internal."""
-    rules = device.statements.get(name, [])
-    usual = [rule for rule in rules if not rule.when] if is_internal(name) else rules
+    statements = device.statements.get(name, [])
+    usual = (
+        [statement for statement in statements if not statement.when]
+        if is_internal(name)
+        else statements
+    )
     if len(usual) == 1 and isinstance(usual[0], Same) and not usual[0].when:
         return plain_name(device, usual[0].inputs[0])
     return name
 
 
-def _traced(device: Device, rule: Formula, trial: int) -> Any:
+def _traced(device: Device, statement: Formula, trial: int) -> Any:
     arguments = {}
-    for parameter, bound in rule.bindings.items():
+    for parameter, bound in statement.bindings.items():
         if isinstance(bound, str):
             term = _term(device, plain_name(device, bound), trial)
             arguments[parameter] = log(term) if parameter.startswith(LOG_PREFIX) else term
         elif bound is not None:
             arguments[parameter] = bound
-    value = rule.function(**arguments)
-    return exp(value) if rule.logarithmic else value
+    value = statement.function(**arguments)
+    return exp(value) if statement.logarithmic else value
 
 
 def _term(device: Device, name: str, trial: int) -> Any:
     """An internal name is written out."""
     if not is_internal(name):
         return named(name, _trial_value(name, trial))
-    rule = device.statements[name][-1]
-    if not isinstance(rule, Formula) or rule.equation:
+    statement = device.statements[name][-1]
+    if not isinstance(statement, Formula) or statement.equation:
         raise TypeError(f"{name} has no expression")
-    return _traced(device, rule, trial)
+    return _traced(device, statement, trial)
 
 
-def expression_of(device: Device, rule: Statement) -> Term | None:
+def expression_of(device: Device, statement: Statement) -> Term | None:
     """None for a root, an integral, or a formula with several cases, of which a trace sees one."""
-    if isinstance(rule, Same):
-        return named(plain_name(device, rule.inputs[0]).lstrip("_"), 1.0)
-    if not isinstance(rule, Formula) or rule.equation:
+    if isinstance(statement, Same):
+        return named(plain_name(device, statement.inputs[0]).lstrip("_"), 1.0)
+    if not isinstance(statement, Formula) or statement.equation:
         return None
     seen: dict[str, Any] = {}
     for trial in range(_TRIALS):
         try:
-            term = _traced(device, rule, trial)
+            term = _traced(device, statement, trial)
             if isfinite(value_of(term)):
                 seen[written(term)] = term
         except ArithmeticError:
@@ -86,14 +90,14 @@ def written(term: Any) -> str:
     return _InNames(symbolic=True).write(term)
 
 
-def inputs_of(device: Device, rule: Statement) -> dict[str, bool]:
-    """The quantities that a rule takes, and whether each is needed."""
+def inputs_of(device: Device, statement: Statement) -> dict[str, bool]:
+    """The quantities that a statement takes, and whether each is needed."""
     inputs: dict[str, bool] = {}
-    for each in rule.inputs:
+    for each in statement.inputs:
         name = plain_name(device, each)
         inner = (
             inputs_of(device, device.statements[name][-1]) if is_internal(name) else {name: True}
         )
         for other, is_needed in inner.items():
-            inputs[other] = inputs.get(other, False) or (is_needed and each in rule.required)
+            inputs[other] = inputs.get(other, False) or (is_needed and each in statement.required)
     return inputs

@@ -1,4 +1,4 @@
-"""Every formula that gives a quantity, in words from the rules and the formulas' docstrings."""
+"""Every formula that gives a quantity, in words from the statements and their docstrings."""
 
 import re
 import sys
@@ -34,11 +34,11 @@ def _for_a_reader(text: str) -> str:
     return text.replace(". NaN", ". No value").replace("NaN", "undefined")
 
 
-def _account(rule: Statement, has_equation: bool) -> str:
+def _account(statement: Statement, has_equation: bool) -> str:
     """What the docstring says. A root's function is only the bracket of its search."""
-    if not isinstance(rule, Formula) or isinstance(rule, Root):
+    if not isinstance(statement, Formula) or isinstance(statement, Root):
         return ""
-    text = _for_a_reader(_prose(rule.function.__doc__))
+    text = _for_a_reader(_prose(statement.function.__doc__))
     opening = re.match(_OPENING_EQUATION, text) if has_equation else None
     if opening and not re.search(_TWO_WORDS, opening[0].partition(" [")[0]):
         text = re.sub("^which ", "it ", text[opening.end() :].removeprefix("and "))
@@ -47,90 +47,103 @@ def _account(rule: Statement, has_equation: bool) -> str:
     return text
 
 
-def _chapter(rule: Statement) -> str:
+def _chapter(statement: Statement) -> str:
     """The range and source at the head of a formula's file, less what only programmers need."""
-    if not isinstance(rule, Formula) or isinstance(rule, Root) or not rule.function.__doc__:
+    if (
+        not isinstance(statement, Formula)
+        or isinstance(statement, Root)
+        or not statement.function.__doc__
+    ):
         return ""
-    paragraphs = (sys.modules[rule.function.__module__].__doc__ or "").split("\n\n")
+    paragraphs = (sys.modules[statement.function.__module__].__doc__ or "").split("\n\n")
     text = _prose("\n\n".join(each for each in paragraphs if not each.startswith(" ")))
     sentences = re.split(r"(?<=\.) ", text)
     kept = [each for each in sentences if "`" not in each or "Source" in each]
     return _for_a_reader(" ".join(kept))
 
 
-def _rules_for(name: str, device: Device) -> Iterator[Statement]:
+def _statements_for(name: str, device: Device) -> Iterator[Statement]:
     """One that only renames an internal value stands for that value's own."""
-    for rule in device.statements.get(name, ()):
-        if isinstance(rule, Same) and "@" in rule.inputs[0]:  # a known point's own value
+    for statement in device.statements.get(name, ()):
+        if isinstance(statement, Same) and "@" in statement.inputs[0]:  # a known point's own value
             continue
-        renames = getattr(rule, "function", arithmetic.same) is arithmetic.same
-        if renames and len(rule.inputs) == 1 and is_internal(rule.inputs[0]):
-            yield from _rules_for(rule.inputs[0], device)
-        elif not isinstance(rule, Constant) or (rule.value == rule.value and name not in DEFAULTS):
-            yield rule
+        renames = getattr(statement, "function", arithmetic.same) is arithmetic.same
+        if renames and len(statement.inputs) == 1 and is_internal(statement.inputs[0]):
+            yield from _statements_for(statement.inputs[0], device)
+        elif not isinstance(statement, Constant) or (
+            statement.value == statement.value and name not in DEFAULTS
+        ):
+            yield statement
 
 
 class _Entry:
     """One formula, and the first device of each family that has it."""
 
-    def __init__(self, name: str, device: Device, rule: Statement) -> None:
-        self.rule, self.expression = rule, expression_of(device, rule)
+    def __init__(self, name: str, device: Device, statement: Statement) -> None:
+        self.statement, self.expression = statement, expression_of(device, statement)
         self.device = device
         self.labels: dict[str, str] = {}
-        self.inputs = inputs_of(device, rule)
-        self.account = _account(rule, self.expression is not None)
-        if isinstance(rule, Constant):
-            self.equation = f"{name} = {with_unit(name, rule.value)}"
+        self.inputs = inputs_of(device, statement)
+        self.account = _account(statement, self.expression is not None)
+        if isinstance(statement, Constant):
+            self.equation = f"{name} = {with_unit(name, statement.value)}"
         elif self.expression is not None:
             self.equation = f"{name} = {written(self.expression)}"
             shown = re.findall(r"[\w@]+", self.equation.translate({ord("²"): " ", ord("³"): " "}))
             self.inputs = {each: self.inputs[each] for each in shown if each in self.inputs}
-        elif rule.equation:
-            self.equation = f"{name}: {rule.equation}"
+        elif statement.equation:
+            self.equation = f"{name}: {statement.equation}"
         elif self.account.startswith(f"{name} = "):
             self.equation, self.account = self.account, ""
         else:
             self.equation = f"{name} from {listed(self.inputs or ['the choices made'])}"
 
     def remarks(self, in_heading: list[str]) -> Iterator[str]:
-        rule = self.rule
-        if rule.when:
-            yield f"Used if {listed(rule.when, 'or')} is given."
-        if (unless := [name for name in rule.unless if "@" not in name]) and not rule.source:
+        statement = self.statement
+        if statement.when:
+            yield f"Used if {listed(statement.when, 'or')} is given."
+        if (
+            unless := [name for name in statement.unless if "@" not in name]
+        ) and not statement.source:
             yield f"Not if {listed(unless, 'or')} is given."
-        if rule.source:
-            numbers = isinstance(rule, Constant) or len(rule.inputs) < len(rule.bindings)
-            whose = rule.source if self.device.kind.book else f"the {self.device.title}"
-            is_particular = numbers and rule.name not in CONSTANTS
+        if statement.source:
+            numbers = isinstance(statement, Constant) or len(statement.inputs) < len(
+                statement.bindings
+            )
+            whose = statement.source if self.device.kind.book else f"the {self.device.title}"
+            is_particular = numbers and statement.name not in CONSTANTS
             yield "Assumed unless it is given" + f"; this is for {whose}" * is_particular + "."
         if absent := [
             name
             for name, is_needed in self.inputs.items()
-            if not is_needed and name not in rule.when
+            if not is_needed and name not in statement.when
         ]:
             yield f"Optional: {', '.join(absent)}."
-        if rule.note and "{" not in rule.note:
-            yield rule.note
+        if statement.note and "{" not in statement.note:
+            yield statement.note
         if others := [label for label in self.labels.values() if label not in in_heading]:
             yield f"Also for: {', '.join(others)}."
 
 
-def _identity(rule: Statement) -> Any:
-    if isinstance(rule, Constant):
-        return "assumed" if rule.source else rule.value
-    return rule.equation or (getattr(rule, "function", None), rule.source is None and rule.inputs)
+def _identity(statement: Statement) -> Any:
+    if isinstance(statement, Constant):
+        return "assumed" if statement.source else statement.value
+    return statement.equation or (
+        getattr(statement, "function", None),
+        statement.source is None and statement.inputs,
+    )
 
 
 def _entries(name: str, devices: Iterable[tuple[str, Device]]) -> list[_Entry]:
-    by_rule: dict[Any, _Entry] = {}
+    by_statement: dict[Any, _Entry] = {}
     by_wording: dict[str, _Entry] = {}
     for label, device in devices:
-        for rule in sorted(_rules_for(name, device), key=lambda r: bool(r.when)):
-            if (key := _identity(rule)) not in by_rule:
-                entry = _Entry(name, device, rule)
+        for statement in sorted(_statements_for(name, device), key=lambda r: bool(r.when)):
+            if (key := _identity(statement)) not in by_statement:
+                entry = _Entry(name, device, statement)
                 wording = entry.equation if entry.expression else entry.account or entry.equation
-                by_rule[key] = by_wording.setdefault(wording, entry)
-            by_rule[key].labels.setdefault(device.kind.family, label)
+                by_statement[key] = by_wording.setdefault(wording, entry)
+            by_statement[key].labels.setdefault(device.kind.family, label)
     return list(by_wording.values())
 
 
@@ -142,7 +155,9 @@ class FormulaSheet:
         inputs = (each for entry in self.entries for each in entry.inputs)
         self.inputs = [each for each in dict.fromkeys(inputs) if each != name]
         self.users = _users(name, (device for _, device in devices))
-        self.chapters = list(dict.fromkeys(filter(None, (_chapter(e.rule) for e in self.entries))))
+        self.chapters = list(
+            dict.fromkeys(filter(None, (_chapter(e.statement) for e in self.entries)))
+        )
 
     def _heading(self, entry: _Entry) -> list[str]:
         """The devices that have every formula in an entry's section."""
@@ -166,7 +181,7 @@ class FormulaSheet:
             remarks = [text for text in (entry.account, *entry.remarks(heading)) if text]
             remarks = remarks[entry.account in told :]
             told |= {entry.account} - {""}
-            chapter = _chapter(entry.rule)
+            chapter = _chapter(entry.statement)
             mark = [f"[{self.chapters.index(chapter) + 1}]"] if chapter else []
             if mark and not remarks and len(lines[-1]) + 6 < width:
                 lines[-1] += f"  {mark[0]}"
@@ -183,11 +198,11 @@ def _users(name: str, devices: Iterable[Device]) -> list[str]:
     users: dict[str, None] = {}
     for device in dict.fromkeys(devices):
         stand_ins = {name}
-        for rules in device.statements.values():
-            for rule in rules:
-                if not stand_ins.isdisjoint(rule.inputs):
-                    if is_internal(rule.name):
-                        stand_ins.add(rule.name)
+        for statements in device.statements.values():
+            for statement in statements:
+                if not stand_ins.isdisjoint(statement.inputs):
+                    if is_internal(statement.name):
+                        stand_ins.add(statement.name)
                     else:
-                        users[rule.name] = None
+                        users[statement.name] = None
     return [user for user in users if user != name]

@@ -1,1 +1,1 @@
-"""Sweep, solve, check and fit: each written once, over any calculator."""
+"""A plan into values: searches, checks, sweeps and batches, each written once for every command."""

@@ -16,7 +16,7 @@ from pnjunc.solving.surprises import only_defaults, surprises
 GIVEN = "given"
 _BLOCK_SIZE = 32_768  # few enough for the arrays to stay in the cache, and memory to stay flat
 _TEXT_BLOCK_SIZE = 8_192  # a file's text may be kilobytes a row
-_SOLVED_BLOCK_SIZE = 256
+_SOLVED_BLOCK_SIZE = 1_024
 _TRIALS_OF_A_SEARCH = 25
 
 

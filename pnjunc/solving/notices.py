@@ -25,8 +25,8 @@ def _count(mask: Real, size: int) -> int:
 
 
 def _has_underflowed(values: Evaluation, name: str) -> bool:
-    rule = values.plan.step_for(values.plan.resolve(name))
-    if not rule or not rule.logarithmic or not anywhere(zero := values[name] == 0):
+    step = values.plan.step_for(values.plan.resolve(name))
+    if not step or not step.logarithmic or not anywhere(zero := values[name] == 0):
         return False
     return anywhere(zero & (values.logarithm(name) > -INFINITY))
 

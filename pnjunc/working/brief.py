@@ -53,10 +53,10 @@ class Brief(Working):
         return self._terms[name]
 
     def _shortest(self, name: str) -> Any:
-        value, rule = self.point[name], self.plan.step_for(name)
+        value, step = self.point[name], self.plan.step_for(name)
         itself = named(name, value)
         if is_missing(value) or (
-            isinstance(rule, Constant) and (value in (0, 1) or is_internal(name))
+            isinstance(step, Constant) and (value in (0, 1) or is_internal(name))
         ):
             return value
         base = name.partition("@")[0]

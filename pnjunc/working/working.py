@@ -55,11 +55,11 @@ class Working:
         return Line(self.described(name), point[name], **details)
 
     def words(self, name: str) -> str | None:
-        rule = self.plan.step_for(name)
-        assert rule
-        if isinstance(rule, Searched):
+        step = self.plan.step_for(name)
+        assert step
+        if isinstance(step, Searched):
             return f"the value that gives {listed(self.plan.found_from(name) or ['the givens'])}"
-        return rule.equation or (
+        return step.equation or (
             "from the choices made" if isinstance(self.point[name], str) else None
         )
 
@@ -77,24 +77,24 @@ class Working:
 
     def traced(self, name: str) -> Any:
         """A quantity's formula, or its bare value if it has none."""
-        rule = self.plan.step_for(name)
-        if isinstance(rule, Same):
-            return self.term(rule.inputs[0])
-        if isinstance(rule, Arithmetic):
-            return rule.value(self.term)
-        if not isinstance(rule, Formula) or self.words(name):
+        step = self.plan.step_for(name)
+        if isinstance(step, Same):
+            return self.term(step.inputs[0])
+        if isinstance(step, Arithmetic):
+            return step.value(self.term)
+        if not isinstance(step, Formula) or self.words(name):
             return self.point[name]
-        inputs = arguments(self.plan, rule, self.term, self._logarithm)
-        for parameter, bound in rule.bindings.items():
+        inputs = arguments(self.plan, step, self.term, self._logarithm)
+        for parameter, bound in step.bindings.items():
             # A material's coefficients read better by name, unless the device has that name.
             if (
-                rule.source
+                step.source
                 and isinstance(bound, float | int)
                 and not self.plan.available(parameter)
             ):
                 inputs[parameter] = named(parameter, bound)
-        traced = rule.function(**inputs)
-        return exp(traced) if rule.logarithmic else traced
+        traced = step.function(**inputs)
+        return exp(traced) if step.logarithmic else traced
 
     def lines(self, results: Iterable[str]) -> list[Line]:
         """The givens, then the assumptions, then the steps that lead to some results."""

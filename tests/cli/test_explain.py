@@ -57,18 +57,18 @@ def worked_out(term, values):
     return (own.get(term.operation) or getattr(math, term.operation))(a, *others)
 
 
-def test_each_equation_gives_what_its_rule_gives():
+def test_each_equation_gives_what_its_step_gives():
     """An equation is traced at made-up values, where a formula could take another branch."""
     seen = set()
     for _, _, givens, plan in specimens():
         numbers = {n: read_values(givens[n], QUANTITIES[n], print) for n in plan.stated}
         values = Evaluation(plan, numbers | dict.fromkeys(plan.question.choices, True))
         for name in filter(plan.step_for, QUANTITIES):
-            rule = plan.step_for(name)
-            key = name, getattr(rule, "function", None), rule.inputs
-            if key in seen or not all(map(plan.available, rule.inputs)):
+            step = plan.step_for(name)
+            key = name, getattr(step, "function", None), step.inputs
+            if key in seen or not all(map(plan.available, step.inputs)):
                 continue
-            term = expression_of(plan.device, rule)
+            term = expression_of(plan.device, step)
             if term is None or not all(map(plan.available, names_in(term))) or values.gaps(name):
                 continue
             seen.add(key)

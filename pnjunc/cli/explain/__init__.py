@@ -1,1 +1,1 @@
-"""`pnjunc explain`: the formula sheet, made from the rules."""
+"""`pnjunc explain`: the formula sheet, made from the statements."""

@@ -1,7 +1,7 @@
-"""One fully stated device of each kind. Their rules are the formula sheet.
+"""One fully stated device of each kind. Their statements are the formula sheet.
 
-A new rule needs nothing here. A new choice, switch or part is tried on the first device that takes
-it; add a line only if that makes a poor example, or none. tests/cli/test_explain.py says which.
+A new statement needs nothing here. A new choice, switch or part is tried on the first device that
+takes it; add a line only if that makes a poor example, or none. The tests of `explain` say which.
 """
 
 from collections.abc import Iterator

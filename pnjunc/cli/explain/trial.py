@@ -67,9 +67,9 @@ def _shortest(
 def _as_result(name: str, is_strict: bool = True) -> Iterator[str | None]:
     is_forward = name in COMMANDS["iv"].results
     for specimen in sorted(specimens(), key=lambda each: is_forward and "vr" in each.givens):
-        rule = specimen.plan.step_for(specimen.plan.resolve(name))
+        step = specimen.plan.step_for(specimen.plan.resolve(name))
         is_shown = any(name in command.results for command in COMMANDS.values())
-        if rule and (not rule.source or (is_shown and not isinstance(rule, Constant))):
+        if step and (not step.source or (is_shown and not isinstance(step, Constant))):
             yield _shortest(specimen, specimen.givens, name, name, is_strict)
 
 
