@@ -166,3 +166,9 @@ class Device:
             if name not in self.statements
             if any(name in user.inputs and name not in user.required for user in users)
         )
+
+    @cached_property
+    def switches(self) -> frozenset[str]:
+        """The quantities whose mention decides whether some statement holds."""
+        statements = (each for alternatives in self.statements.values() for each in alternatives)
+        return frozenset(name for each in statements for name in (*each.when, *each.unless))

@@ -41,9 +41,7 @@ def add_resistivity(device: Device, side: Side, material: Material, ionised: str
     key, mobility, resistivity = f"mu{side.letter}", side.majority_mobility, side.of("rho")
     printed = book_value(device.kind, material, key) is not None
     # A given mobility is the same at every doping, and so is a book's.
-    kind = device.kind
-    is_the_sample = kind.family == "material" and kind.p_side != kind.n_side
-    if (printed and not kind.hetero) or (is_the_sample and kind.mostly_holes == (side is P_SIDE)):
+    if printed and not device.kind.hetero:
         if key not in device.statements:
             add_mobility(device, material, key, key, side.doping)
         device.same(mobility, key, strength=Strength.MATERIAL)
@@ -54,7 +52,8 @@ def add_resistivity(device: Device, side: Side, material: Material, ionised: str
     device.state(side.of("sigma"), arithmetic.reciprocal, value=resistivity, restates=resistivity)
     equation = f"the root of {resistivity} = 1/(q*mobility({side.doping})*{ionised})"
     no_doping = f"no doping gives {resistivity} = {{{resistivity}}}"
-    device.bracket(side.doping, resistivity, lambda: DOPING, equation=equation, missing=no_doping)
+    if ionised == side.doping:  # with freeze-out, several dopings may have one resistivity
+        device.bracket(ionised, resistivity, lambda: DOPING, equation=equation, missing=no_doping)
 
 
 def caution_statistics(

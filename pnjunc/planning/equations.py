@@ -36,12 +36,14 @@ def reached_from(starts: Iterable[str], following: Callable[[str], Iterable[str]
 
 
 class Equations:
-    def __init__(self, device: Device, question: Question) -> None:
+    """`found` are assumed inputs that count as mentioned, since they are to be found."""
+
+    def __init__(self, device: Device, question: Question, found: Set[str]) -> None:
         self.device, self.question = device, question
         points = [f"@{number}" for number in range(1, device.kind.points + 1)]
         self._moving_with_conditions = self._downstream(CONDITIONS, lambda user: False)
         self.moving = {point: self._moving_at(point) for point in points}
-        self._typed = self._at_points(question.stated | question.solve | question.choices)
+        self._typed = self._at_points(question.stated | question.solve | question.choices | found)
         self.mentioned = self._typed | self._at_points(self._inputs_shown())
 
         self.own: dict[str, Statement] = {}  # the statement that defines each quantity
@@ -137,12 +139,7 @@ class Equations:
         behind = reached_from(stated, required) - stated - {*CONDITIONS}
         names = behind | question.asked | question.within
         inputs = {name for name in names if name.partition("@")[0] not in statements}
-        settings = {
-            name
-            for name in question.asked & statements.keys()
-            if all(s.strength is Strength.SETTING and not s.inputs for s in statements[name])
-        }
-        return inputs | settings | self.device.kind.implied
+        return inputs | self.device.kind.implied
 
     def _at_points(self, names: Set[str]) -> set[str]:
         """What describes the device is said of each known point too, but not its conditions."""

@@ -11,6 +11,7 @@ from pnjunc.planning.equations import Equations
 from pnjunc.planning.question import Question
 from pnjunc.planning.ranking import Ranking
 from pnjunc.planning.routes import Routes
+from pnjunc.quantities.usual import CONDITIONS
 
 
 class Finding(NamedTuple):
@@ -190,8 +191,8 @@ def _unsound(plan: Plan, finding: Finding) -> dict[Statement, Strength]:
     return dict.fromkeys(overruled if typical else (), Strength.DISPLACED)
 
 
-def planned(device: Device, question: Question) -> Plan:
-    equations, moved = Equations(device, question), dict[Statement, Strength]()
+def _soundly_matched(equations: Equations) -> Plan:
+    moved: dict[Statement, Strength] = {}
     while True:
         plan = Plan(equations, moved)
         more = {
@@ -204,3 +205,13 @@ def planned(device: Device, question: Question) -> Plan:
         if not more:
             return plan
         moved |= more
+
+
+def planned(device: Device, question: Question) -> Plan:
+    """An input that is found must meet the same statements as it would if it were given."""
+    asked = (question.asked - question.stated - question.set_aside).difference(CONDITIONS)
+    hoped = {n for n in asked if any(each.source for each in device.statements.get(n, ()))}
+    hoped = hoped and hoped & device.switches
+    plan = _soundly_matched(Equations(device, question, hoped))
+    found = {name for each in plan.findings if each.results for name in each.inputs} & hoped
+    return plan if found == hoped else _soundly_matched(Equations(device, question, found))

@@ -40,7 +40,12 @@ def _withdrawals(strategy: Strategy) -> Iterator[str]:
         start = f"{name} is found from {listed(results)}, since it is asked for"
         others = (n for n in strategy.shown if n not in plan.stated and not plan.restates(n, name))
         displaced = [each for each in unasked.checks if unasked.found_from(each.name) == results]
-        rivals = [e.name for e in displaced if e.strength in _OF_THE_MATERIAL and e.source]
+        rivals = [
+            each.name
+            for each in displaced
+            if each.strength in _OF_THE_MATERIAL
+            if plan.source_of(each.name)
+        ]
         changed = (name, *results) if displaced else (name,)
         if any(not plan.behind(other).isdisjoint(changed) for other in others):
             yield f"{start}, and the other results go with that {name}, not with the assumed one."

@@ -54,6 +54,8 @@ def told_forwards(strategy: Strategy, point: Evaluation) -> Telling:
     needed = [*results, *strategy.shown]
     if not all(map(forward.available, needed)) or forward.searches_behind(needed):
         return as_solved
+    if any(inputs.isdisjoint(forward.behind(name)) for name in results):
+        return as_solved  # other givens lead to it, so it would check nothing
     values = Evaluation(forward, {name: point[name] for name in forward.given})
     leads_back = all(abs(values[n] - point[n]) <= _SAME * abs(point[n]) + 1e-30 for n in results)
     return Telling(forward, values, findings) if leads_back else as_solved

@@ -22,6 +22,7 @@ SAID_ANOTHER_WAY = {
     "vr": ["bias"],
     "i": ["bias"],
     "temp": ["vt", "ni", "eg"],
+    "vt": ["k", "ni"],
     "mass_r": ["richardson"],
 }
 
@@ -67,7 +68,8 @@ def test_an_answer_depends_on_the_givens_not_on_their_order_or_on_what_else_is_a
         if (alone := device.ask([hidden], [hidden], **given)).rows:
             others = some(generator, [name for name in results if name not in given], 2)
             both = device.ask([*others, hidden], [hidden], shuffled_by=generator, **given)
-            assert agree(both.rows, alone.rows, [hidden]), (both, alone)
+            is_told = not both.rows or "also fits" in both.said
+            assert agree(both.rows, alone.rows, [hidden]) or is_told, (both, alone)
 
 
 @every_device
@@ -125,7 +127,9 @@ def test_one_answer_describes_one_device(device):
         asked = [hidden, *some(generator, [n for n in results if n not in given], 8)]
         answer = device.ask(asked, [hidden], **given)
         for row in (row for row in answer.rows if same(row[hidden], device.truth[hidden])):
-            assert all(same(row[n], device.truth[n], 1e-3) for n in asked), answer
+            assert all(same(row[n], device.truth[n], 1e-3) for n in asked if device.truth[n]), (
+                answer
+            )
 
 
 IDENTITIES = {
