@@ -57,6 +57,7 @@ class Kind(NamedTuple):
     stated_breakdown: bool = False
     stated_barrier: bool = False  # a contact's barrier, by what follows directly from it
     range_ends: frozenset[str] = frozenset()  # of a regulator's supply or load that varies
+    lacks_resistor: bool = False  # a regulator whose resistor is still to be chosen
 
     @property
     def hetero(self) -> bool:

@@ -218,6 +218,7 @@ def _in_the_problem_s_terms(kind: Kind, stated: Set[str], sought: Set[str]) -> K
     has_diode = kind.doped or bool(
         _OF_A_CELL_S_CURVE & (of_the_curve | stated - _OF_A_CELL_S_POWER)
     )
+    has_diode |= "isc" in sought - stated and "voc" in stated and "ff" not in stated
     return kind._replace(
         currents_per_area=currents_per_area,
         light_per_area=not light & _WHOLE_LIGHT if light else currents_per_area,
@@ -234,7 +235,7 @@ def _in_the_problem_s_terms(kind: Kind, stated: Set[str], sought: Set[str]) -> K
 
 def _is_loaded(kind: Kind, stated: Set[str]) -> bool:
     """Whether a cell's load sets its voltage, and is not in series with a supply."""
-    has_bias = not stated.isdisjoint((*VOLTAGES, "i", "j"))
+    has_bias = not stated.isdisjoint(VOLTAGES)
     if "vout" in stated:
         return not has_bias and (kind.doped or not stated.isdisjoint(("isat", "jsat", "voc")))
     # With no photocurrent, a bias is rather the reading that tells it.
@@ -274,7 +275,8 @@ def describe(
     if kind.family == "material":
         return _as_a_sample(kind, names, sought)
     if kind.family == "regulator":
-        return kind._replace(range_ends=_range_ends(names, names | sought - {"il"}))
+        ends = _range_ends(names, names | sought - {"il"})
+        return kind._replace(range_ends=ends, lacks_resistor="r" not in wanted)
     if kind.family not in ("junction", "contact"):
         return kind
     if kind.points:

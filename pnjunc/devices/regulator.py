@@ -53,8 +53,10 @@ def _add_operating_point(device: Device) -> None:
     )
     device.model("iz", regulator.zener_current)
     device.state("vout", regulator.zener_voltage, current="iz", when=("iz", "pz"))
-    device.model("vout", regulator.output_voltage)
     caveat = "The diode is taken to be regulating, since the supply or its resistor is not given."
+    if device.kind.lacks_resistor:
+        device.same("vout", "vz0", when=("vout",), unless=("rz",), note=caveat)
+    device.model("vout", regulator.output_voltage)
     device.fallback("vout", arithmetic.same, value="vz0", unless=("rz",), note=caveat)
     device.state("il", arithmetic.ratio, a="vout", b="rl", when=("rl",))
     device.assume("il", 0.0, "no load", strength=Strength.AT_REST, unless=("rl",))
