@@ -169,6 +169,8 @@ class Device:
 
     @cached_property
     def switches(self) -> frozenset[str]:
-        """The quantities whose mention decides whether some statement holds."""
+        """The quantities whose mention decides whether some statement or caution holds."""
         statements = (each for alternatives in self.statements.values() for each in alternatives)
-        return frozenset(name for each in statements for name in (*each.when, *each.unless))
+        return frozenset(
+            name for each in (*statements, *self.cautions) for name in (*each.when, *each.unless)
+        )

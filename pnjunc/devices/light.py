@@ -9,6 +9,8 @@ from pnjunc.devices.terminals import WHOLE, Basis, add_other_basis, basis_of, sa
 from pnjunc.errors import Refusal
 from pnjunc.physics import arithmetic, diode, lifetimes, light, regulator, solar
 
+_MOST_VOLTS = 3.5  # about the gap of gallium nitride
+
 
 def _caution_over_one(device: Device, name: str, cause: str) -> None:
     message = f"{name} = {{{name}}} is over 1, which is impossible: {cause}."
@@ -183,6 +185,12 @@ def add_photodiode(device: Device) -> None:
             lambda voc, eg, count=1.0: voc > count * eg,
             f"voc = {{voc}} is more than the gap of {kind.material} ({{eg}}) allows: check isat, "
             "or give --count for cells in series.",
+        )
+    elif not kind.rated_cell:
+        device.caution(
+            "vmp",
+            lambda voc, ideality, count=1.0: voc > _MOST_VOLTS * count * ideality,
+            "voc = {voc} is more than one cell gives: give --count for cells in series.",
         )
     device.caution(
         "p_load",

@@ -61,7 +61,8 @@ _WHOLE_CURRENTS = {
 _CURRENTS_PER_AREA = {"j", "jsat", "jsat2", "jph", "jsc", "jmp", "pmp_area", "intensity", "flux"}
 _WHOLE_CAPACITANCE = {"cj", "cj0", "f_res", "inv_c2"}
 _OF_A_CELL_S_POWER = {"ff", "pmp", "pmp_area", "vmp", "imp", "jmp", "efficiency"}
-_OF_A_CELL_S_CURVE = {"isat", "jsat", "ideality", "rs", "rsh", "vmp", "imp", "jmp", "r_mp"}
+_MAXIMUM_POWER_POINT = {"vmp", "imp", "jmp", "r_mp"}
+_OF_A_CELL_S_CURVE = {"isat", "jsat", "ideality", "rs", "rsh", *_MAXIMUM_POWER_POINT}
 _CARD = {"n_spice", "nr_spice", "isr"}
 # The results that only a fuller model has, and the simplest that has them.
 _MODELS = {
@@ -142,7 +143,8 @@ def _as_a_sample(kind: Kind, stated: Set[str], asked: Set[str]) -> Kind:
         return kind._replace(by_carriers=True)
     conducts = stated & {"i", "j"} and stated & {"bias", "field"}
     has_level = "occupancy" in stated and "energy" not in stated | asked
-    if conducts or has_level or properties:
+    is_intrinsic = len(properties) == 1 and asked & {"ni", "temp"} - stated and not conducts
+    if (conducts or has_level or properties) and not is_intrinsic:
         dopant = "na" if "na" in asked else "nd"
         return kind._replace(
             p_side=dopant == "na", n_side=dopant == "nd", implied=frozenset([dopant])
@@ -151,14 +153,14 @@ def _as_a_sample(kind: Kind, stated: Set[str], asked: Set[str]) -> Kind:
 
 
 def _range_ends(stated: Set[str], mentioned: Set[str]) -> frozenset[str]:
-    """In a circuit that is described in full, a stated limit is a result, and not a range."""
+    """In a circuit that is described in full, one stated limit is a result, and not a range."""
     ends = {"vs": ("vs_min", "vs_max"), "load": ("il_min", "il_max", "rl_min", "rl_max")}
     is_described = {"vs": "vs" in mentioned, "load": bool(mentioned & {"il", "rl"})}
     return frozenset(
         end
         for part, names in ends.items()
         for end in stated & {*names}
-        if not (is_described[part] and "r" in mentioned)
+        if not (is_described[part] and "r" in mentioned) or len(stated & {*names}) > 1
     )
 
 
@@ -198,6 +200,17 @@ def _with_what_points_fit(kind: Kind, stated: Set[str], asked: Set[str]) -> Kind
     return kind._replace(data_sheet="cj@1" in stated and not asked & _SIDES)
 
 
+def _is_rated(stated: Set[str], sought: Set[str]) -> bool:
+    """Whether a cell's figures follow from one another, as on its label, with no diode's curve."""
+    powers = stated & _OF_A_CELL_S_POWER
+    on_the_curve = _OF_A_CELL_S_CURVE & (sought | stated - powers)
+    if powers & _MAXIMUM_POWER_POINT and len(powers) > 1:
+        on_the_curve -= _MAXIMUM_POWER_POINT
+    lacks_an_end = sought & {"isc", "voc"} - stated and len(powers - _MAXIMUM_POWER_POINT) < 2
+    has_other_end = stated & {"isc", "voc"}
+    return bool(powers) and not on_the_curve and not (lacks_an_end and has_other_end)
+
+
 def _in_the_problem_s_terms(kind: Kind, stated: Set[str], sought: Set[str]) -> Kind:
     has_area = bool(_AREA & (stated | sought))
     is_whole = has_area or kind.straight or bool(stated & _WHOLE_CURRENTS)
@@ -214,11 +227,6 @@ def _in_the_problem_s_terms(kind: Kind, stated: Set[str], sought: Set[str]) -> K
         "jsat",
     }
     has_saturation = kind.doped and (has_area or currents_per_area or "j" in stated)
-    of_the_curve = sought - ({"r_mp"} if {"vmp", "imp"} <= stated else set())
-    has_diode = kind.doped or bool(
-        _OF_A_CELL_S_CURVE & (of_the_curve | stated - _OF_A_CELL_S_POWER)
-    )
-    has_diode |= "isc" in sought - stated and "voc" in stated and "ff" not in stated
     return kind._replace(
         currents_per_area=currents_per_area,
         light_per_area=not light & _WHOLE_LIGHT if light else currents_per_area,
@@ -227,7 +235,7 @@ def _in_the_problem_s_terms(kind: Kind, stated: Set[str], sought: Set[str]) -> K
         or kind.data_sheet,
         neglects_saturation=kind.family == "junction" and not (has_saturation or tells_saturation),
         whole_capacitance=bool(capacitances),
-        rated_cell=bool(stated & _OF_A_CELL_S_POWER) and not has_diode,
+        rated_cell=not (kind.doped or kind.points) and _is_rated(stated, sought),
         stated_barrier=kind.family == "contact" and bool(stated & {"vbi", "isat", "jsat"}),
         stated_breakdown=bool(stated & {"ecrit", "vbr", "vj_br"}),
     )

@@ -18,6 +18,8 @@ _EMPTIED = (
     "larger --c or a lighter load"
 )
 
+_MOST_FORWARD_DROP = 2.0  # V
+
 
 def _add_supply(device: Device) -> None:
     if device.kind.circuit:
@@ -29,6 +31,13 @@ def _add_supply(device: Device) -> None:
         for name in ("_pulses", "_drops"):
             device.lack(name, "give --circuit half, full (centre-tapped) or bridge")
     device.assume("von", 0.0, DEFAULT, strength=Strength.ABSENT)
+    device.caution(
+        "von",
+        lambda von: von > _MOST_FORWARD_DROP,
+        "that would take a drop of von = {von} in each diode.",
+        impossible=True,
+        unless=("von",),
+    )
     device.state("vrms", rectifier.secondary_voltage, **_PULSES, **_DROPS)
     device.solution("turns", rectifier.turns_ratio, of=("vrms",), **_PULSES, **_DROPS)
     device.state("vpeak", rectifier.sine_peak, restates="vrms")

@@ -6,19 +6,21 @@ from typing import Any
 from pnjunc.devices.device import FREELY_OVERRULED, Device
 from pnjunc.devices.diode import add_derating
 from pnjunc.devices.kind import Kind
-from pnjunc.devices.statements import ANY_FACTOR, Strength
+from pnjunc.devices.statements import ANY_FACTOR, Constant, Strength
 from pnjunc.physics import arithmetic, circuit, regulator
 from pnjunc.physics.elementary import Real
 
 _AT_THE_KNEE = ("vs_min", "il_max", "rl_min")
 _AT_THE_RATING = ("vs_max", "il_min", "rl_max")
+_UNLOADED: dict[str, Any] = {"source": "no load", "unless": ("rl",)}
+_ROUND_OFF = 1e-9
 _SAFE_UNLOADED = "the diode is within its rating even with no load"
 
 
 def _add_zener(device: Device) -> None:
     device.default("temp")
     for name in ("izt", "izk", "rz"):
-        device.default(name, Strength.ABSENT)
+        device.default(name, Strength.ABSENT, fitted=name == "rz")
     add_derating(device)
     device.state("tc_vz", arithmetic.product, a="tc", b="vz", restates="tc")
     device.state("vz_temp", circuit.zener_at_temperature, missing="tc takes vz below zero")
@@ -60,6 +62,8 @@ def _add_operating_point(device: Device) -> None:
     device.fallback("vout", arithmetic.same, value="vz0", unless=("rz",), note=caveat)
     device.state("il", arithmetic.ratio, a="vout", b="rl", when=("rl",))
     device.assume("il", 0.0, "no load", strength=Strength.AT_REST, unless=("rl",))
+    if device.kind.points > 1:  # two readings tell the diode's slope, rather than a load at each
+        device.add(Constant("il", 0.0), strength=Strength.ABSENT, beside=True, **_UNLOADED)
     conducting: dict[str, Any] = {"of": ("iz", "v_open"), "when": ("iz", "pz"), "load": "_load"}
     conducting |= {"voltage": "vout", "current": "iz"}
     too_low = "a supply of {vs} cannot hold the output at {vout}"
@@ -126,6 +130,17 @@ def _add_limits(device: Device) -> None:
     device.model("r_max", circuit.series_resistor, vs=least, missing=unbounded, **knee)
     never = f"a supply of {{{most}}} is too low to bring the diode to its rating"
     device.model("r_min", circuit.series_resistor, vs=most, missing=never, **rated)
+    device.caution(
+        ("r_min", "r_max"),
+        lambda r_min, r_max: r_min > r_max * (1 + _ROUND_OFF),
+        "no resistor will do: under {r_min} it is not safe, and over {r_max} it does not regulate.",
+    )
+    if not device.kind.range_ends.isdisjoint(_AT_THE_KNEE):
+        device.caution(
+            ("vout", "iz", "pz"),
+            lambda r, r_max: r > r_max * (1 + _ROUND_OFF),
+            "dropout at the least supply with the heaviest load: r = {r} is more than {r_max}.",
+        )
     for end, signs, meaning in (
         ("r_max", _AT_THE_KNEE, "the greatest that regulates"),
         ("r_min", _AT_THE_RATING, "the least that is safe"),

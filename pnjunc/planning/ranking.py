@@ -32,6 +32,7 @@ class Ranking:
         self.equations, self.question, self._moved = equations, equations.question, moved
         self.sought = self._sought()
         self._restated = reached_from(self.question.stated, self._restates)
+        self._set_aside = set(map(self._modelled, self.question.set_aside & self.question.stated))
         self.matching = Matching(self.question.stated | self.question.choices)
         self.unkept: list[Statement] = []  # those that can serve as checks, and others
 
@@ -61,6 +62,12 @@ class Ranking:
         own = self.equations.own.get(name)
         return [own.restates] if own and own.restates and not own.overrulable else []
 
+    def _modelled(self, given: str) -> str:
+        """To set j aside is to set aside the model of i, since i = j·area holds regardless."""
+        own = self.equations.own
+        others = (name for name in self._restates(given) if name in own)
+        return next((name for name in others if own[name].strength is Strength.MODEL), given)
+
     def _sought(self) -> set[str]:
         """The inputs that are to be found: asked for, under their own names or restated."""
         own, sought = self.equations.own, set(self.question.solve)
@@ -78,7 +85,7 @@ class Ranking:
         name, strength = statement.name, statement.strength
         if name in self.question.targets and not statement.beside:
             return Strength.LAW
-        if name in self.question.set_aside & self.question.stated and not statement.beside:
+        if name in self._set_aside and not statement.beside:
             return Strength.DISPLACED if statement.overrulable else Strength.SET_ASIDE
         is_solved_for = (
             name in self.question.solve and statement.overrulable and not statement.beside

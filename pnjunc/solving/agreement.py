@@ -15,7 +15,7 @@ from pnjunc.solving.strategy import Strategy
 _LEAST_VOLTS = 0.005  # books round a voltage near zero by more than any share of it
 _OPPOSITE = 1e3  # the distance between values of opposite sign
 _MOST_NAMED = 4
-_NOTICEABLE = 1.005  # for a given that was already too far out to be met
+_NOTICEABLE = 1.015  # for a given that was already too far out to be met
 _CLOSE = 1.5
 _EXACT = 1e-9
 
@@ -92,7 +92,7 @@ def displacements(strategy: Strategy, values: Evaluation) -> Iterator[Displaceme
 
 def hold_exactly(strategy: Strategy, values: Evaluation, givens: tuple[str, ...]) -> Real:
     """Where some givens that were set aside are just what the others give."""
-    checks = [check for check in strategy.checks if check.name in givens]
+    checks = [check for check in strategy.checks if strategy.plan.stated_as(check.name) in givens]
     holds: Real = len(checks) == len(givens)
     for check in checks:
         miss = values.quietly(_distance, values[check.name], values.by_statement(check))

@@ -213,7 +213,8 @@ def _handed_on(part: Part) -> list[str]:
     names = [*part.case.given, *part.case.infinite]
     for inputs, results in strategy.findings:
         are_inputs = {*results} <= {*strategy.command.inputs} - {*strategy.request.targets}
-        is_direct = are_inputs and not plan.searches_behind(inputs)
+        is_direct = are_inputs and {*inputs}.isdisjoint(strategy.request.solve)
+        is_direct = is_direct and not plan.searches_behind(inputs)
         is_needed = strategy.by_products.isdisjoint(inputs)
         if len(inputs) == len(results) and is_needed and not is_direct:
             names = [name for name in names if name not in results] + [*inputs]

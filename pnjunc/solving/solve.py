@@ -43,10 +43,9 @@ def _with_stand_ins(problem: Problem, strategy: Strategy, case: Case, trial: int
         values, case = searched(problem, strategy, case, stand_ins)
     else:
         values = Evaluation(strategy.plan, case.given | stand_ins)
-    for caution in strategy.limits:
-        for name in set(caution.about).intersection(strategy.found):
-            if anywhere(rows := values.holds(caution)):
-                values.withhold(name, rows, worded(values, caution.message, rows).rstrip("."))
+    for name, caution in strategy.limits:
+        if anywhere(rows := values.holds(caution)):
+            values.withhold(name, rows, worded(values, caution.message, rows).rstrip("."))
     return Part(strategy, _without_missed_targets(strategy, values), case)
 
 

@@ -292,9 +292,16 @@ class Strategy:
         ]
 
     @cached_property
-    def limits(self) -> list[Caution]:
-        """The cautions that rule out a value that is found."""
-        return [each for each in self.cautions if each.impossible] if self.found else []
+    def limits(self) -> list[tuple[str, Caution]]:
+        """Each input that is found, shown or not, with a caution that would rule its value out."""
+        displaced = {check.name for check in self.checks if check.source} - self.plan.stated
+        found = displaced.union(self.found)
+        return [
+            (name, caution)
+            for caution in (self.plan.cautions if found else ())
+            if caution.impossible and (caution in self.cautions or {*caution.inputs} <= displaced)
+            for name in sorted(found.intersection(caution.about))
+        ]
 
     def _with_overruled(self, used: set[str]) -> set[str]:
         """With what the values that were given, or found, in a model's place are held against."""
