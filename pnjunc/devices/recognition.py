@@ -143,7 +143,8 @@ def _as_a_sample(kind: Kind, stated: Set[str], asked: Set[str]) -> Kind:
         return kind._replace(by_carriers=True)
     conducts = stated & {"i", "j"} and stated & {"bias", "field"}
     has_level = "occupancy" in stated and "energy" not in stated | asked
-    is_intrinsic = len(properties) == 1 and asked & {"ni", "temp"} - stated and not conducts
+    of_a_pure_sample = {"temp"} if kind.own_bands else {"temp", "ni"}
+    is_intrinsic = len(properties) == 1 and asked & of_a_pure_sample - stated and not conducts
     if (conducts or has_level or properties) and not is_intrinsic:
         dopant = "na" if "na" in asked else "nd"
         return kind._replace(
