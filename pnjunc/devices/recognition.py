@@ -288,6 +288,8 @@ def describe(
         return kind._replace(range_ends=ends, lacks_resistor="r" not in wanted)
     if kind.family not in ("junction", "contact"):
         return kind
+    if names & {"tnom", "doubling"} and sought & {"isat", "jsat"} and not kind.doped:
+        kind = kind._replace(compact=kind.compact or kind.family == "junction")
     if kind.points:
         kind = _with_what_points_fit(kind, everywhere, sought)
         kind = kind._replace(compact=kind.compact or (kind.family == "junction" and not kind.doped))
