@@ -6,9 +6,19 @@ This is settled once, before planning. It is the one place where a name stands f
 from collections.abc import Iterable, Mapping, Set
 from typing import Any
 
+from pnjunc.devices.assembly import assembled
 from pnjunc.devices.kind import Kind
+from pnjunc.devices.statements import Strength
 from pnjunc.errors import Refusal
-from pnjunc.quantities.usual import CARRIER_STATES, DEFAULTS, SIGNS_OF_LIGHT, VIEWS, VOLTAGES
+from pnjunc.quantities import QUANTITIES
+from pnjunc.quantities.usual import (
+    CARRIER_STATES,
+    CONDITIONS,
+    DEFAULTS,
+    SIGNS_OF_LIGHT,
+    VIEWS,
+    VOLTAGES,
+)
 
 # A part that a device has if one of these quantities is stated.
 _SIGNS = {
@@ -38,8 +48,6 @@ _OF_A_SIDE = {
     "p_side": {"xp", "vp", "j_n", "i_n", "jsat_n", "np_edge", "excess_p", "gamma"},
     "n_side": {"xn", "vn", "j_p", "i_p", "jsat_p", "pn_edge", "excess_n", "gamma_p"},
 }
-# These tell how heavily a sample is doped, but not with what.
-_OF_A_DOPED_SAMPLE = {"rho", "sigma", "resistance", "debye", "phi_s", "n_net", "majority", "j_n"}
 _OF_A_PHOTOCURRENT = {
     *("iph", "jph", "isc", "jsc", "voc", "responsivity", "qe", "alpha", "generation"),
 }
@@ -53,7 +61,8 @@ _WHOLE_CURRENTS = {
 _CURRENTS_PER_AREA = {"j", "jsat", "jsat2", "jph", "jsc", "jmp", "pmp_area", "intensity", "flux"}
 _WHOLE_CAPACITANCE = {"cj", "cj0", "f_res", "inv_c2"}
 _OF_A_CELL_S_POWER = {"ff", "pmp", "pmp_area", "vmp", "imp", "jmp", "efficiency"}
-_OF_A_CELL_S_CURVE = {"isat", "jsat", "ideality", "rs", "rsh", "vmp", "imp", "jmp", "r_mp"}
+_MAXIMUM_POWER_POINT = {"vmp", "imp", "jmp", "r_mp"}
+_OF_A_CELL_S_CURVE = {"isat", "jsat", "ideality", "rs", "rsh", *_MAXIMUM_POWER_POINT}
 _CARD = {"n_spice", "nr_spice", "isr"}
 # The results that only a fuller model has, and the simplest that has them.
 _MODELS = {
@@ -110,6 +119,16 @@ def _model(fields: Mapping[str, Any], traits: Mapping[str, Any], wanted: Set[str
     return str(traits.get("model") or next(implied, DEFAULTS["model"]))
 
 
+def _resting_on_the_carriers(kind: Kind) -> set[str]:
+    """The properties of a sample that its doping sets, such as its resistivity."""
+    users, names, waiting = assembled(kind).users, set[str](), ["n_net", "n0", "p0"]
+    while waiting:
+        names.add(name := waiting.pop())
+        laws = (each for each in users.get(name, ()) if each.strength is Strength.LAW)
+        waiting += {each.name for each in laws if each.name not in (*names, *CONDITIONS)}
+    return names - {"occupancy"}
+
+
 def _as_a_sample(kind: Kind, stated: Set[str], asked: Set[str]) -> Kind:
     mostly_holes = (kind.p_side and not kind.n_side) or (
         not kind.n_side and bool(stated & {"p0", "ef_ev"}) and "n0" not in stated
@@ -117,11 +136,16 @@ def _as_a_sample(kind: Kind, stated: Set[str], asked: Set[str]) -> Kind:
     kind = kind._replace(mostly_holes=mostly_holes)
     if kind.doped:
         return kind
-    if stated & CARRIER_STATES and not kind.effects & {"degeneracy", "freeze-out"}:
+    properties = stated & _resting_on_the_carriers(kind)
+    # A level tells which carrier there is more of, and so does a property that has a sign.
+    tells_the_type = any(n in CARRIER_STATES or QUANTITIES[n].kind == "signed" for n in properties)
+    if tells_the_type and not kind.effects & {"degeneracy", "freeze-out"}:
         return kind._replace(by_carriers=True)
     conducts = stated & {"i", "j"} and stated & {"bias", "field"}
     has_level = "occupancy" in stated and "energy" not in stated | asked
-    if conducts or has_level or stated & (CARRIER_STATES | _OF_A_DOPED_SAMPLE):
+    of_a_pure_sample = {"temp"} if kind.own_bands else {"temp", "ni"}
+    is_intrinsic = len(properties) == 1 and asked & of_a_pure_sample - stated and not conducts
+    if (conducts or has_level or properties) and not is_intrinsic:
         dopant = "na" if "na" in asked else "nd"
         return kind._replace(
             p_side=dopant == "na", n_side=dopant == "nd", implied=frozenset([dopant])
@@ -130,14 +154,14 @@ def _as_a_sample(kind: Kind, stated: Set[str], asked: Set[str]) -> Kind:
 
 
 def _range_ends(stated: Set[str], mentioned: Set[str]) -> frozenset[str]:
-    """In a circuit that is described in full, a stated limit is a result, and not a range."""
+    """In a circuit that is described in full, one stated limit is a result, and not a range."""
     ends = {"vs": ("vs_min", "vs_max"), "load": ("il_min", "il_max", "rl_min", "rl_max")}
     is_described = {"vs": "vs" in mentioned, "load": bool(mentioned & {"il", "rl"})}
     return frozenset(
         end
         for part, names in ends.items()
         for end in stated & {*names}
-        if not (is_described[part] and "r" in mentioned)
+        if not (is_described[part] and "r" in mentioned) or len(stated & {*names}) > 1
     )
 
 
@@ -177,6 +201,17 @@ def _with_what_points_fit(kind: Kind, stated: Set[str], asked: Set[str]) -> Kind
     return kind._replace(data_sheet="cj@1" in stated and not asked & _SIDES)
 
 
+def _is_rated(stated: Set[str], sought: Set[str]) -> bool:
+    """Whether a cell's figures follow from one another, as on its label, with no diode's curve."""
+    powers = stated & _OF_A_CELL_S_POWER
+    on_the_curve = _OF_A_CELL_S_CURVE & (sought | stated - powers)
+    if powers & _MAXIMUM_POWER_POINT and len(powers) > 1:
+        on_the_curve -= _MAXIMUM_POWER_POINT
+    lacks_an_end = sought & {"isc", "voc"} - stated and len(powers - _MAXIMUM_POWER_POINT) < 2
+    has_other_end = stated & {"isc", "voc"}
+    return bool(powers) and not on_the_curve and not (lacks_an_end and has_other_end)
+
+
 def _in_the_problem_s_terms(kind: Kind, stated: Set[str], sought: Set[str]) -> Kind:
     has_area = bool(_AREA & (stated | sought))
     is_whole = has_area or kind.straight or bool(stated & _WHOLE_CURRENTS)
@@ -193,10 +228,6 @@ def _in_the_problem_s_terms(kind: Kind, stated: Set[str], sought: Set[str]) -> K
         "jsat",
     }
     has_saturation = kind.doped and (has_area or currents_per_area or "j" in stated)
-    of_the_curve = sought - ({"r_mp"} if {"vmp", "imp"} <= stated else set())
-    has_diode = kind.doped or bool(
-        _OF_A_CELL_S_CURVE & (of_the_curve | stated - _OF_A_CELL_S_POWER)
-    )
     return kind._replace(
         currents_per_area=currents_per_area,
         light_per_area=not light & _WHOLE_LIGHT if light else currents_per_area,
@@ -205,7 +236,7 @@ def _in_the_problem_s_terms(kind: Kind, stated: Set[str], sought: Set[str]) -> K
         or kind.data_sheet,
         neglects_saturation=kind.family == "junction" and not (has_saturation or tells_saturation),
         whole_capacitance=bool(capacitances),
-        rated_cell=bool(stated & _OF_A_CELL_S_POWER) and not has_diode,
+        rated_cell=not (kind.doped or kind.points) and _is_rated(stated, sought),
         stated_barrier=kind.family == "contact" and bool(stated & {"vbi", "isat", "jsat"}),
         stated_breakdown=bool(stated & {"ecrit", "vbr", "vj_br"}),
     )
@@ -213,7 +244,7 @@ def _in_the_problem_s_terms(kind: Kind, stated: Set[str], sought: Set[str]) -> K
 
 def _is_loaded(kind: Kind, stated: Set[str]) -> bool:
     """Whether a cell's load sets its voltage, and is not in series with a supply."""
-    has_bias = not stated.isdisjoint((*VOLTAGES, "i", "j"))
+    has_bias = not stated.isdisjoint(VOLTAGES)
     if "vout" in stated:
         return not has_bias and (kind.doped or not stated.isdisjoint(("isat", "jsat", "voc")))
     # With no photocurrent, a bias is rather the reading that tells it.
@@ -253,9 +284,12 @@ def describe(
     if kind.family == "material":
         return _as_a_sample(kind, names, sought)
     if kind.family == "regulator":
-        return kind._replace(range_ends=_range_ends(names, names | sought - {"il"}))
+        ends = _range_ends(names, names | sought - {"il"})
+        return kind._replace(range_ends=ends, lacks_resistor="r" not in wanted)
     if kind.family not in ("junction", "contact"):
         return kind
+    if names & {"tnom", "doubling"} and sought & {"isat", "jsat"} and not kind.doped:
+        kind = kind._replace(compact=kind.compact or kind.family == "junction")
     if kind.points:
         kind = _with_what_points_fit(kind, everywhere, sought)
         kind = kind._replace(compact=kind.compact or (kind.family == "junction" and not kind.doped))

@@ -16,7 +16,7 @@ from pnjunc.solving.surprises import only_defaults, surprises
 GIVEN = "given"
 _BLOCK_SIZE = 32_768  # few enough for the arrays to stay in the cache, and memory to stay flat
 _TEXT_BLOCK_SIZE = 8_192  # a file's text may be kilobytes a row
-_SOLVED_BLOCK_SIZE = 256
+_SOLVED_BLOCK_SIZE = 1_024
 _TRIALS_OF_A_SEARCH = 25
 
 
@@ -213,7 +213,8 @@ def _handed_on(part: Part) -> list[str]:
     names = [*part.case.given, *part.case.infinite]
     for inputs, results in strategy.findings:
         are_inputs = {*results} <= {*strategy.command.inputs} - {*strategy.request.targets}
-        is_direct = are_inputs and not plan.searches_behind(inputs)
+        is_direct = are_inputs and {*inputs}.isdisjoint(strategy.request.solve)
+        is_direct = is_direct and not plan.searches_behind(inputs)
         is_needed = strategy.by_products.isdisjoint(inputs)
         if len(inputs) == len(results) and is_needed and not is_direct:
             names = [name for name in names if name not in results] + [*inputs]
