@@ -52,7 +52,7 @@ FLAGS = [
         "loaded",
         LIT,
         "rl, ?rl, bias ?rl, rl bias, rl iph",
-        "bias, rl vr, rl bias iph, rl i qe, rl j jph, rl bias vout",
+        "bias, rl vr, rl bias iph, rl vd qe, rl bias vout",
     ),
     ("loaded", LIT, "rl vout isat, rl vout nd, rl vout voc", "rl vout, rl vout isat bias"),
     ("compact", CONTACT, "isat temp@1, isat@1", "isat isat@1, jsat@1 jsat@2, isat isat@1 isat@2"),

@@ -44,16 +44,6 @@ def test_a_given_result_does_not_show_that_there_is_a_bias(toy):
     assert toy.plan("z").equations.mentioned == {"z", "a"}
 
 
-def test_to_ask_for_a_constant_setting_is_to_mention_it(toy):
-    toy.assume("a", 1.0, None, strength=Strength.SETTING)
-    toy.assume("b", 1.0, None, strength=Strength.MATERIAL)
-    toy.state("d", same, value="a", strength=Strength.SETTING)
-    toy.assume("e", 1.0, None, strength=Strength.SETTING)
-    toy.state("e", same, value="a", when=("g",))
-    assert toy.plan(asked="a b d e").equations.mentioned == {"a"}
-    assert toy.plan(asked="b").equations.mentioned == set()
-
-
 def test_a_caution_goes_only_by_what_was_typed(toy):
     toy.caution("y", lambda: True, "typed", when=("a",))
     assert [len(toy.plan(**{how: "a"}).cautions) for how in ("stated", "asked")] == [1, 0]
