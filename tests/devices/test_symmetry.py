@@ -79,7 +79,8 @@ def title(kind):
 def dimension(unit):
     """An energy in eV is a voltage here."""
     unit = re.sub(r"\beV\b", "V", unit).replace("deg", "") or "1"
-    return pint.get_application_registry().parse_expression(f"1.0 * {unit}").dimensionality
+    registry = pint.get_application_registry()
+    return registry.Quantity(registry.parse_expression(f"1.0 * {unit}")).dimensionality
 
 
 POWERS = {
