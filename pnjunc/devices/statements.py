@@ -97,12 +97,11 @@ class Statement:
     def at(self, point: str, moving: Container[str]) -> Self:
         """The same statement at a known point."""
         moved = object.__new__(type(self))  # as copy.copy does, in a tenth of the time
-        vars(moved).update(vars(self), point=point)
-        for key, value in vars(self).items():
-            if key in _ONE_NAME:
-                setattr(moved, key, at_point(value, point, moving))
-            elif key in _SEVERAL_NAMES:
-                setattr(moved, key, type(value)([at_point(n, point, moving) for n in value]))
+        moved.__dict__ = own = vars(self) | {"point": point}
+        for key in _ONE_NAME.intersection(own):
+            own[key] = at_point(own[key], point, moving)
+        for key in _SEVERAL_NAMES.intersection(own):
+            own[key] = type(own[key])([n + point if n in moving else n for n in own[key]])
         moved.bindings = {
             key: at_point(bound, point, moving) if isinstance(bound, str) else bound
             for key, bound in self.bindings.items()
