@@ -136,7 +136,7 @@ def _as_a_sample(kind: Kind, stated: Set[str], asked: Set[str]) -> Kind:
     kind = kind._replace(mostly_holes=mostly_holes)
     if kind.doped:
         return kind
-    properties = stated & _resting_on_the_carriers(kind)
+    properties = stated and stated & _resting_on_the_carriers(kind)
     # A level tells which carrier there is more of, and so does a property that has a sign.
     tells_the_type = any(n in CARRIER_STATES or QUANTITIES[n].kind == "signed" for n in properties)
     if tells_the_type and not kind.effects & {"degeneracy", "freeze-out"}:

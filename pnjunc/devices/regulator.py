@@ -6,13 +6,12 @@ from typing import Any
 from pnjunc.devices.device import FREELY_OVERRULED, Device
 from pnjunc.devices.diode import add_derating
 from pnjunc.devices.kind import Kind
-from pnjunc.devices.statements import ANY_FACTOR, Constant, Strength
+from pnjunc.devices.statements import ANY_FACTOR, Strength
 from pnjunc.physics import arithmetic, circuit, regulator
 from pnjunc.physics.elementary import Real
 
 _AT_THE_KNEE = ("vs_min", "il_max", "rl_min")
 _AT_THE_RATING = ("vs_max", "il_min", "rl_max")
-_UNLOADED: dict[str, Any] = {"source": "no load", "unless": ("rl",)}
 _ROUND_OFF = 1e-9
 _SAFE_UNLOADED = "the diode is within its rating even with no load"
 
@@ -61,9 +60,10 @@ def _add_operating_point(device: Device) -> None:
     device.model("vout", regulator.output_voltage)
     device.fallback("vout", arithmetic.same, value="vz0", unless=("rz",), note=caveat)
     device.state("il", arithmetic.ratio, a="vout", b="rl", when=("rl",))
-    device.assume("il", 0.0, "no load", strength=Strength.AT_REST, unless=("rl",))
+    unloaded: dict[str, Any] = {"source": "no load", "unless": ("rl",), "beside": True}
+    device.assume("il", 0.0, strength=Strength.AT_REST, **unloaded)
     if device.kind.points > 1:  # two readings tell the diode's slope, rather than a load at each
-        device.add(Constant("il", 0.0), strength=Strength.ABSENT, beside=True, **_UNLOADED)
+        device.assume("il", 0.0, strength=Strength.ABSENT, **unloaded)
     conducting: dict[str, Any] = {"of": ("iz", "v_open"), "when": ("iz", "pz"), "load": "_load"}
     conducting |= {"voltage": "vout", "current": "iz"}
     too_low = "a supply of {vs} cannot hold the output at {vout}"

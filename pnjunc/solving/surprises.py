@@ -33,9 +33,11 @@ def _withdrawals(strategy: Strategy) -> Iterator[str]:
     plan, request = strategy.plan, strategy.request
     withdrawn = (each.name for each in strategy.checks if each.source and each.name in plan.sought)
     for name in withdrawn if not (request.targets or request.solve) else ():
+        if not (results := plan.found_from(name)):
+            continue
         inputs = plan.question.asked.difference(plan.device.statements)
         unasked = planned(plan.device, plan.question._replace(asked=inputs))
-        if not (results := plan.found_from(name)) or not unasked.source_of(name):
+        if not unasked.source_of(name):
             continue
         start = f"{name} is found from {listed(results)}, since it is asked for"
         others = (n for n in strategy.shown if n not in plan.stated and not plan.restates(n, name))
